@@ -95,6 +95,7 @@
     <dependency>
       <groupId>com.github.luben</groupId>
       <artifactId>zstd-jni</artifactId>
+      <version>1.5.6-10</version>
     </dependency>
     <dependency>
       <groupId>org.dhatim</groupId>

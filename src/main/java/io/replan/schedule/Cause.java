@@ -1,0 +1,4 @@
+package io.replan.schedule;
+
+/** Names an event. */
+public record Cause(String source, String id) {}

@@ -1,0 +1,35 @@
+package io.replan.schedule;
+
+import io.replan.shop.Unit;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * One revision of a shop's plan: the contract's schedule document.
+ *
+ * @param shop the shop's id
+ * @param tasks by first moment, then end; tasks that tie on one machine stand in the order in which they run
+ */
+public record Schedule(
+        String shop,
+        long revision,
+        long asOf,
+        Unit unit,
+        List<Cause> causes,
+        Score objective,
+        SolverRun solver,
+        List<Task> tasks,
+        List<OrderOutcome> orders,
+        List<Blocked> blocked,
+        Changes changes,
+        List<String> warnings) {
+
+    /** The same plan, with the events that caused it and what they warned of. */
+    public Schedule causedBy(List<Cause> events, List<String> eventWarnings) {
+        List<String> all = Stream.concat(eventWarnings.stream(), warnings.stream())
+                .distinct()
+                .toList();
+        return new Schedule(
+                shop, revision, asOf, unit, events, objective, solver, tasks, orders, blocked, changes, all);
+    }
+}

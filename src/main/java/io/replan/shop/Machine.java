@@ -1,0 +1,44 @@
+package io.replan.shop;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A machine or a rig.
+ *
+ * @param family what it is set up for now: that of the task last begun on it, unless an event has said otherwise since
+ * @param familySince when {@code family} came to hold, so that a late report does not overwrite a newer one
+ * @param maxTasks {@link #UNLIMITED} where there is no bound
+ * @param meta the user's JSON, as text
+ */
+public record Machine(
+        String id,
+        @Nullable String group,
+        @Nullable Long availableFrom,
+        @Nullable String family,
+        @Nullable Long familySince,
+        @Nullable String calendar,
+        List<Downtime> downtime,
+        int minTasks,
+        int maxTasks,
+        @Nullable String meta) {
+    public static final int UNLIMITED = Integer.MAX_VALUE;
+
+    public Machine withFamily(@Nullable String newFamily, long since) {
+        return new Machine(id, group, availableFrom, newFamily, since, calendar, downtime, minTasks, maxTasks, meta);
+    }
+
+    public Machine withDowntime(List<Downtime> outages) {
+        return new Machine(
+                id,
+                group,
+                availableFrom,
+                family,
+                familySince,
+                calendar,
+                List.copyOf(outages),
+                minTasks,
+                maxTasks,
+                meta);
+    }
+}

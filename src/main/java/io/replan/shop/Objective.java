@@ -1,0 +1,15 @@
+package io.replan.shop;
+
+import java.util.Locale;
+
+/** What a plan minimises. */
+public enum Objective {
+    MAKESPAN,
+    TOTAL_TARDINESS,
+    TOTAL_COMPLETION;
+
+    /** The name in documents. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+}

@@ -1,0 +1,46 @@
+package io.replan.shop;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What has happened to an order since it arrived.
+ *
+ * @param held its work that has not begun is blocked until it is resumed
+ * @param batches number to size, for each batch that has an entry in {@code tasks}: these keep both
+ * @param tasks what is known of single tasks; a task with no entry is {@link TaskState#UNTOUCHED}
+ */
+public record Progress(boolean held, Map<Integer, Integer> batches, Map<Step, TaskState> tasks) {
+    public static final Progress NONE = new Progress(false, Map.of(), Map.of());
+
+    /** A task within its order. */
+    public record Step(String operation, int batch) {}
+
+    public TaskState of(String operation, int batch) {
+        return tasks.isEmpty()
+                ? TaskState.UNTOUCHED
+                : tasks.getOrDefault(new Step(operation, batch), TaskState.UNTOUCHED);
+    }
+
+    public Progress withHeld(boolean nowHeld) {
+        return new Progress(nowHeld, batches, tasks);
+    }
+
+    /** Records a task's state. That fixes its batch at {@code size}, or frees it if nothing is known of it any more. */
+    public Progress with(String operation, int batch, int size, TaskState state) {
+        Map<Step, TaskState> newTasks = new LinkedHashMap<>(tasks);
+        Map<Integer, Integer> newBatches = new TreeMap<>(batches);
+        if (state.equals(TaskState.UNTOUCHED)) {
+            newTasks.remove(new Step(operation, batch));
+            if (newTasks.keySet().stream().noneMatch(step -> step.batch() == batch)) {
+                newBatches.remove(batch);
+            }
+        } else {
+            newTasks.put(new Step(operation, batch), state);
+            newBatches.putIfAbsent(batch, size);
+        }
+        return new Progress(held, Collections.unmodifiableMap(newBatches), Collections.unmodifiableMap(newTasks));
+    }
+}

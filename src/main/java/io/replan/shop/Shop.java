@@ -1,0 +1,90 @@
+package io.replan.shop;
+
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.Collections;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A shop as it stands at {@code asOf}. It holds open orders only.
+ *
+ * @param objective null where the user chose none: see {@link #effectiveObjective}
+ * @param setupCrew null where any number of setups can be under way at once
+ * @param meta the user's JSON, as text
+ */
+public record Shop(
+        @Nullable String name,
+        long start,
+        long asOf,
+        Unit unit,
+        ZoneId zone,
+        @Nullable Objective objective,
+        Map<String, Machine> machines,
+        Map<String, Resource> resources,
+        Map<String, Calendar> calendars,
+        Changeovers changeovers,
+        @Nullable Integer setupCrew,
+        Map<String, Order> orders,
+        Policy policy,
+        @Nullable String meta) {
+
+    public Objective effectiveObjective() {
+        if (objective != null) {
+            return objective;
+        }
+        boolean anyDue = orders.values().stream().anyMatch(order -> order.due() != null);
+        return anyDue ? Objective.TOTAL_TARDINESS : Objective.MAKESPAN;
+    }
+
+    /** An instant as this shop's people read it in a message: local date and time. */
+    public String localTime(long instant) {
+        return LocalDateTime.ofInstant(Instant.ofEpochSecond(instant), zone)
+                .toString()
+                .replace('T', ' ');
+    }
+
+    public Shop withAsOf(long clock) {
+        return with(clock, machines, changeovers, orders, policy);
+    }
+
+    public Shop withMachines(Map<String, Machine> changed) {
+        return with(asOf, Collections.unmodifiableMap(changed), changeovers, orders, policy);
+    }
+
+    public Shop withChangeovers(Changeovers changed) {
+        return with(asOf, machines, changed, orders, policy);
+    }
+
+    public Shop withOrders(Map<String, Order> changed) {
+        return with(asOf, machines, changeovers, Collections.unmodifiableMap(changed), policy);
+    }
+
+    public Shop withPolicy(Policy changed) {
+        return with(asOf, machines, changeovers, orders, changed);
+    }
+
+    private Shop with(
+            long clock,
+            Map<String, Machine> newMachines,
+            Changeovers newChangeovers,
+            Map<String, Order> newOrders,
+            Policy newPolicy) {
+        return new Shop(
+                name,
+                start,
+                clock,
+                unit,
+                zone,
+                objective,
+                newMachines,
+                resources,
+                calendars,
+                newChangeovers,
+                setupCrew,
+                newOrders,
+                newPolicy,
+                meta);
+    }
+}

@@ -1,0 +1,27 @@
+package io.replan.shop;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is known of one task.
+ *
+ * @param good good pieces so far; null where none were reported
+ * @param scrap scrapped pieces so far
+ * @param reportedAt the time of the newest report applied, so that an older one does not undo it; null for none
+ */
+public record TaskState(
+        Stage stage,
+        @Nullable Integer good,
+        int scrap,
+        @Nullable Pin pin,
+        @Nullable Long reportedAt) {
+    public static final TaskState UNTOUCHED = new TaskState(Stage.Waiting.WHOLE, null, 0, null, null);
+
+    public TaskState withStage(Stage changed) {
+        return new TaskState(changed, good, scrap, pin, reportedAt);
+    }
+
+    public TaskState withPin(@Nullable Pin changed) {
+        return new TaskState(stage, good, scrap, changed, reportedAt);
+    }
+}

@@ -1,0 +1,72 @@
+package io.replan.shop;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The working time of one shop's machines and sites, worked out on demand and remembered. For one thread. */
+public final class WorkingTimes {
+    private static final int REMEMBERED_CALENDARS = 256;
+
+    /** Expanding shifts over the horizon takes milliseconds, so the result outlives one state of a shop. */
+    private static final Map<Expansion, WorkingTime> EXPANDED = new ConcurrentHashMap<>();
+
+    private record Expansion(Calendar calendar, ZoneId zone, int year) {}
+
+    private record Place(@Nullable String machine, @Nullable String site) {}
+
+    private final Shop shop;
+    private final Map<Place, WorkingTime> known = new HashMap<>();
+
+    public WorkingTimes(Shop shop) {
+        this.shop = shop;
+    }
+
+    /** When a task of {@code order} can work on {@code machine}. A machine that the shop lacks restricts nothing. */
+    public WorkingTime of(@Nullable String machine, Order order) {
+        return at(machine, order.calendar());
+    }
+
+    /** When the machine and the calendar named {@code site} are both open. */
+    public WorkingTime at(@Nullable String machine, @Nullable String site) {
+        return known.computeIfAbsent(
+                new Place(machine, site), unused -> machineTime(machine).intersect(calendar(site)));
+    }
+
+    /** A calendar's open time, from five years before the shop's clock to its horizon; always open for null. */
+    public WorkingTime calendar(@Nullable String id) {
+        Calendar calendar = id == null ? null : shop.calendars().get(id);
+        if (calendar == null) {
+            return WorkingTime.ALWAYS;
+        }
+        if (EXPANDED.size() > REMEMBERED_CALENDARS) {
+            EXPANDED.clear();
+        }
+        int year = Instant.ofEpochSecond(shop.asOf()).atZone(shop.zone()).getYear();
+        return EXPANDED.computeIfAbsent(
+                new Expansion(calendar, shop.zone(), year),
+                unused -> calendar.expand(
+                        shop.zone(),
+                        LocalDate.of(year - 5, 1, 1),
+                        LocalDate.of(year + 1, 1, 2).plusDays(Limits.CURRENT.horizonDays())));
+    }
+
+    private WorkingTime machineTime(@Nullable String id) {
+        Machine machine = id == null ? null : shop.machines().get(id);
+        if (machine == null) {
+            return WorkingTime.ALWAYS;
+        }
+        List<Span> closed = new ArrayList<>();
+        machine.downtime().forEach(outage -> closed.add(new Span(outage.from(), outage.until())));
+        if (machine.availableFrom() != null) {
+            closed.add(new Span(Long.MIN_VALUE, machine.availableFrom()));
+        }
+        return calendar(machine.calendar()).without(closed);
+    }
+}

@@ -1,0 +1,113 @@
+package io.replan.solver.model;
+
+/**
+ * Working time in ticks. After the planning horizon it is closed, so work that does not fit ends at {@link
+ * Problem#BEYOND}.
+ */
+public final class Timeline {
+    private final int[] opens;
+    private final int[] closes;
+
+    /** The working time before each stretch, and one more entry for the total. */
+    private final int[] worked;
+
+    /** From rising edges: a stretch opens at each even index and closes at the next. */
+    public Timeline(int[] edges) {
+        int count = edges.length / 2;
+        opens = new int[count];
+        closes = new int[count];
+        worked = new int[count + 1];
+        for (int s = 0; s < count; s++) {
+            opens[s] = edges[2 * s];
+            closes[s] = edges[2 * s + 1];
+            worked[s + 1] = worked[s] + closes[s] - opens[s];
+        }
+    }
+
+    public int stretches() {
+        return opens.length;
+    }
+
+    public int opens(int stretch) {
+        return opens[stretch];
+    }
+
+    public int closes(int stretch) {
+        return closes[stretch];
+    }
+
+    /** The first stretch that closes after {@code time}; {@link #stretches} where there is none. */
+    public int stretchAt(int time) {
+        // Gallop from the front: plans live in the first few of thousands of stretches.
+        int high = 4;
+        while (high < closes.length && closes[high] <= time) {
+            high *= 4;
+        }
+        high = Math.min(high, closes.length);
+        int low = 0;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (closes[middle] <= time) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
+    /** The first working moment at or after {@code time}. */
+    public int next(int time) {
+        int s = stretchAt(time);
+        return s == opens.length ? Problem.BEYOND : Math.max(time, opens[s]);
+    }
+
+    /** The first moment at or after {@code time} from which {@code work} fits in one stretch. */
+    public int nextUnbroken(int time, int work) {
+        for (int s = stretchAt(time); s < opens.length; s++) {
+            int begin = Math.max(time, opens[s]);
+            if (work <= closes[s] - begin) {
+                return begin;
+            }
+        }
+        return Problem.BEYOND;
+    }
+
+    /** When {@code work} begun at {@code start} ends. */
+    public int advance(int start, int work) {
+        if (work == 0) {
+            return start;
+        }
+        int s = stretchAt(start);
+        if (s == opens.length) {
+            return Problem.BEYOND;
+        }
+        int target = worked[s] + Math.max(0, start - opens[s]) + work;
+        if (target > worked[opens.length]) {
+            return Problem.BEYOND;
+        }
+        while (worked[s + 1] < target) {
+            s++;
+        }
+        return opens[s] + target - worked[s];
+    }
+
+    /** The latest start from which {@code work}, which is positive, ends by {@code end}; -1 where there is none. */
+    public int retreat(int end, int work) {
+        int target = workedBy(end) - work;
+        if (target < 0) {
+            return -1;
+        }
+        int s = Math.min(stretchAt(end), opens.length - 1);
+        while (worked[s] > target) {
+            s--;
+        }
+        return opens[s] + target - worked[s];
+    }
+
+    /** The working time before {@code time}. */
+    public int workedBy(int time) {
+        int s = stretchAt(time);
+        return s == opens.length ? worked[s] : worked[s] + Math.max(0, time - opens[s]);
+    }
+}
