@@ -1,0 +1,51 @@
+package io.replan.format;
+
+import io.replan.shop.BadInputException;
+import io.replan.shop.BadInputException.Fault;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Gathers what is wrong with one input, so that the user hears of all of it at once. */
+public final class Faults {
+    private static final int MOST_LISTED = 200;
+    private static final int MOST_SUGGESTIONS = 40;
+
+    private final Set<Fault> listed = new LinkedHashSet<>();
+    private int unlisted;
+    private int suggestions;
+
+    public void add(String place, String message) {
+        if (listed.size() < MOST_LISTED) {
+            listed.add(new Fault(place, message));
+        } else {
+            unlisted++;
+        }
+    }
+
+    public void addAll(BadInputException refusal) {
+        refusal.faults().forEach(fault -> add(fault.place(), fault.message()));
+    }
+
+    /** As {@link Words#suggest}, but only for the first faults: the search is too slow to run for thousands. */
+    public String suggest(String given, Collection<String> known) {
+        return suggestions++ < MOST_SUGGESTIONS ? Words.suggest(given, known) : "Check its spelling.";
+    }
+
+    public boolean isEmpty() {
+        return listed.isEmpty();
+    }
+
+    /** Throws {@link BadInputException} if anything is wrong. */
+    public void throwIfAny() {
+        if (!isEmpty()) {
+            List<Fault> all = new ArrayList<>(listed);
+            if (unlisted > 0) {
+                all.add(new Fault("", "There are " + Words.count(unlisted) + " more faults. Mend these first."));
+            }
+            throw new BadInputException(all);
+        }
+    }
+}

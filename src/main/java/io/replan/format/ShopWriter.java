@@ -1,0 +1,240 @@
+package io.replan.format;
+
+import io.replan.shop.Calendar;
+import io.replan.shop.Changeover;
+import io.replan.shop.Machine;
+import io.replan.shop.Operation;
+import io.replan.shop.Order;
+import io.replan.shop.Policy;
+import io.replan.shop.Progress;
+import io.replan.shop.Shop;
+import io.replan.shop.Span;
+import io.replan.shop.Stage;
+import io.replan.shop.TaskState;
+import io.replan.shop.Unit;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes a shop document. Fields that have their default are left out, but for those of the policy. */
+record ShopWriter(Output out, Unit unit) {
+    void shop(Shop shop) throws IOException {
+        out.text("name", shop.name());
+        out.instant("start", shop.start());
+        out.instant("asOf", shop.asOf());
+        out.text("timeUnit", unit.label());
+        out.text("timeZone", shop.zone().getId());
+        out.text("objective", shop.objective() == null ? null : shop.objective().label());
+        out.objects("machines", shop.machines().values(), this::machine);
+        out.objects("resources", shop.resources().values(), resource -> {
+            out.text("id", resource.id());
+            out.decimal("capacity", resource.capacity());
+        });
+        out.objects("calendars", shop.calendars().values(), this::calendar);
+        out.objects("setups", shop.changeovers().rows(), this::changeover);
+        out.whole("setupCrew", shop.setupCrew());
+        out.objects("orders", shop.orders().values(), this::order);
+        out.object("policy", shop.policy(), this::policy);
+        out.raw("meta", shop.meta());
+    }
+
+    private void machine(Machine machine) throws IOException {
+        out.text("id", machine.id());
+        out.text("group", machine.group());
+        out.instant("availableFrom", machine.availableFrom());
+        out.text("family", machine.family());
+        out.instant("familySince", machine.familySince());
+        out.text("calendar", machine.calendar());
+        out.objectsIfAny("downtime", machine.downtime(), outage -> {
+            out.instant("from", outage.from());
+            out.instant("until", outage.until() == Span.FOREVER ? null : outage.until());
+            out.text("reason", outage.reason());
+        });
+        out.wholeUnless(0, "minTasks", machine.minTasks());
+        out.wholeUnless(Machine.UNLIMITED, "maxTasks", machine.maxTasks());
+        out.raw("meta", machine.meta());
+    }
+
+    private void calendar(Calendar calendar) throws IOException {
+        out.text("id", calendar.id());
+        out.objectsIfAny("shifts", calendar.shifts(), shift -> {
+            out.texts(
+                    "days",
+                    shift.days().stream().sorted().map(CalendarReader::label).toList());
+            out.text("from", wallTime(shift.from()));
+            out.text("to", wallTime(shift.to()));
+        });
+        if (!calendar.closedDates().isEmpty() || !calendar.closed().isEmpty()) {
+            out.json().writeArrayFieldStart("closed");
+            for (LocalDate date : calendar.closedDates()) {
+                out.json().writeString(date.toString());
+            }
+            for (Span span : calendar.closed()) {
+                out.object(null, span, this::span);
+            }
+            out.json().writeEndArray();
+        }
+        out.objectsIfAny("open", calendar.open(), this::span);
+    }
+
+    private void span(Span span) throws IOException {
+        out.span("from", "until", span);
+    }
+
+    private static String wallTime(int seconds) {
+        String pattern = seconds % 60 == 0 ? "%02d:%02d" : "%02d:%02d:%02d";
+        return String.format(Locale.ROOT, pattern, seconds / 3600, seconds / 60 % 60, seconds % 60);
+    }
+
+    private void changeover(Changeover row) throws IOException {
+        out.text("machine", row.machine());
+        out.text("from", row.from());
+        out.text("to", row.to());
+        duration("duration", row.seconds());
+    }
+
+    private void order(Order order) throws IOException {
+        out.text("id", order.id());
+        out.text("family", order.family().equals(order.id()) ? null : order.family());
+        out.wholeUnless(1, "quantity", order.quantity());
+        out.instant("release", order.release());
+        out.instant("due", order.due());
+        if (order.weight().compareTo(BigDecimal.ONE) != 0) {
+            out.decimal("weight", order.weight());
+        }
+        if (!order.after().isEmpty()) {
+            out.texts("after", order.after());
+        }
+        out.text("calendar", order.calendar());
+        out.whole("minBatch", order.minBatch());
+        out.objects("operations", order.operations(), this::operation);
+        out.object("progress", order.progress().equals(Progress.NONE) ? null : order.progress(), this::progress);
+        out.raw("meta", order.meta());
+    }
+
+    private void operation(Operation operation) throws IOException {
+        out.text("id", operation.id());
+        Map<String, BigDecimal> durations = operation.durations();
+        if (operation.duration() != null) {
+            duration("duration", operation.duration());
+        } else if (allEqual(durations.values())) {
+            out.texts("machines", durations.keySet());
+            duration("duration", durations.values().iterator().next());
+        } else {
+            map("durations", durations, entry -> duration(entry.getKey(), entry.getValue()));
+        }
+        out.flag("perPiece", operation.perPiece());
+        if (operation.setup() > 0) {
+            duration("setup", operation.setup());
+        }
+        map("needs", operation.needs(), entry -> out.decimal(entry.getKey(), entry.getValue()));
+        out.flag("unbroken", operation.unbroken());
+        out.raw("meta", operation.meta());
+    }
+
+    private static boolean allEqual(Collection<BigDecimal> numbers) {
+        BigDecimal first = numbers.iterator().next();
+        return numbers.size() == 1 || numbers.stream().allMatch(first::equals);
+    }
+
+    private void map(String name, Map<String, BigDecimal> map, Output.Part<Map.Entry<String, BigDecimal>> field)
+            throws IOException {
+        if (!map.isEmpty()) {
+            out.json().writeObjectFieldStart(name);
+            for (Map.Entry<String, BigDecimal> entry : map.entrySet()) {
+                field.write(entry);
+            }
+            out.json().writeEndObject();
+        }
+    }
+
+    private void progress(Progress progress) throws IOException {
+        out.flag("held", progress.held());
+        out.objectsIfAny("batches", progress.batches().entrySet(), batch -> {
+            out.whole("batch", batch.getKey());
+            out.whole("quantity", batch.getValue());
+        });
+        out.objectsIfAny("tasks", progress.tasks().entrySet(), task -> task(task.getKey(), task.getValue()));
+    }
+
+    private void task(Progress.Step step, TaskState state) throws IOException {
+        out.text("operation", step.operation());
+        out.whole("batch", step.batch());
+        stage(state.stage());
+        out.whole("good", state.good());
+        out.wholeUnless(0, "scrap", state.scrap());
+        out.object("pin", state.pin(), pin -> {
+            out.text("machine", pin.machine());
+            out.instant("start", pin.start());
+        });
+        out.instant("reportedAt", state.reportedAt());
+    }
+
+    private void stage(Stage stage) throws IOException {
+        if (stage instanceof Stage.Waiting waiting) {
+            out.text("state", ProgressReader.WAITING);
+            shareLeft(waiting);
+        } else if (stage instanceof Stage.SettingUp settingUp) {
+            begun(ProgressReader.SETTING_UP, settingUp.machine(), null);
+            out.instant("setupStart", settingUp.setupStart());
+            duration("setupDuration", settingUp.setupWork());
+            shareLeft(settingUp.rest());
+        } else if (stage instanceof Stage.Running running) {
+            begun(ProgressReader.RUNNING, running.machine(), running.setup());
+            out.instant("start", running.start());
+            out.instant("since", running.since());
+            duration("remaining", running.left());
+        } else if (stage instanceof Stage.Done done) {
+            begun(ProgressReader.DONE, done.machine(), done.setup());
+            out.instant("start", done.start());
+            out.instant("end", done.end());
+        }
+    }
+
+    private void begun(String state, @Nullable String machine, @Nullable Span setup) throws IOException {
+        out.text("state", state);
+        out.text("machine", machine);
+        out.span("setupStart", "setupEnd", setup);
+    }
+
+    private void shareLeft(Stage.Waiting waiting) throws IOException {
+        out.object("shareLeft", waiting.equals(Stage.Waiting.WHOLE) ? null : waiting, share -> {
+            out.json().writeNumberField("part", share.left());
+            out.json().writeNumberField("of", share.of());
+        });
+    }
+
+    private void policy(Policy policy) throws IOException {
+        out.text("timeBudget", policy.timeBudget().toString());
+        out.text("improveFor", policy.improveFor().toString());
+        out.decimal("stability", Field.plain(BigDecimal.valueOf(policy.stability())));
+        out.text("freeze", policy.freeze().toString());
+        out.text("progress", policy.assumesProgress() ? PolicyReader.ASSUMED : PolicyReader.REPORTED);
+        out.text("solver", policy.solver());
+        out.text("maxClockJump", policy.maxClockJump().toString());
+    }
+
+    private void duration(String name, long seconds) throws IOException {
+        duration(name, BigDecimal.valueOf(seconds));
+    }
+
+    /** A number of the shop's units where that is exact and short, and otherwise ISO 8601 text. */
+    private void duration(String name, BigDecimal seconds) throws IOException {
+        if (seconds.scale() == 0 && seconds.longValue() % unit.seconds() == 0) {
+            out.json().writeNumberField(name, seconds.longValue() / unit.seconds());
+            return;
+        }
+        BigDecimal size = BigDecimal.valueOf(unit.seconds());
+        BigDecimal units = seconds.divide(size, 6, RoundingMode.DOWN);
+        if (units.multiply(size).compareTo(seconds) == 0) {
+            out.decimal(name, Field.plain(units));
+        } else {
+            out.text(name, "PT" + seconds.toPlainString() + "S");
+        }
+    }
+}
