@@ -1,0 +1,84 @@
+package io.replan.format.file;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.replan.format.Json;
+import io.replan.format.Places;
+import io.replan.format.ShopJson;
+import io.replan.format.text.Encodings;
+import io.replan.shop.BadInputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Reads a shop from JSON, a workbook, CSV files or a benchmark instance. Throws {@link BadInputException} with all faults. */
+public final class ShopFiles {
+    private ShopFiles() {}
+
+    /**
+     * Reads a file, or a folder of CSV files.
+     *
+     * @param now the shop's start where it gives none
+     */
+    public static ShopFile read(Path path, FileOptions options, long now) {
+        try {
+            Map<String, byte[]> files = Files.isDirectory(path)
+                    ? tables(path)
+                    : Map.of(String.valueOf(path.getFileName()), InputFiles.read(path, Json.LARGEST_DOCUMENT));
+            return read(files, options, now);
+        } catch (BadInputException e) {
+            throw InputFiles.within(path.toString(), e);
+        }
+    }
+
+    /** Reads uploaded files, by name: one of any kind, or several CSV files. */
+    public static ShopFile read(Map<String, byte[]> files, FileOptions options, long now) {
+        if (files.isEmpty()) {
+            throw new BadInputException("", "There is no file. Give a shop as JSON, an .xlsx workbook, or .csv files.");
+        }
+        InputFiles.checkSize(
+                files.values().stream().mapToLong(file -> file.length).sum(), Json.LARGEST_DOCUMENT);
+        List<String> notes = new ArrayList<>();
+        Map.Entry<String, byte[]> first = files.entrySet().iterator().next();
+        byte[] file = first.getValue();
+        String text =
+                Encodings.decode(file, options.conventions().encoding(), at -> Encodings.lineOf(file, at), notes::add);
+        ObjectNode document = options.format() != null
+                ? options.format().read(text)
+                : InstanceFormat.looksLikeInstance(text) ? InstanceFormat.readAny(text) : json(text);
+        return new ShopFile(document, ShopJson.read(document, now, options.apply(document, Places.NONE)), notes);
+    }
+
+    /** The id that a shop takes from its file: the name without its ending. */
+    public static String idOf(Path path) {
+        String name = String.valueOf(path.toAbsolutePath().normalize().getFileName());
+        if (name.equals("-")) {
+            return "shop";
+        }
+        int dot = name.lastIndexOf('.');
+        return dot > 0 && !Files.isDirectory(path) ? name.substring(0, dot) : name;
+    }
+
+    private static ObjectNode json(String text) {
+        JsonNode document = Json.parse(text, 1);
+        if (document instanceof ObjectNode shop && !shop.has("specversion")) {
+            return shop;
+        }
+        throw new BadInputException(
+                "",
+                "This is not a shop. Give an object with \"machines\" and \"orders\"; events are for replan replay.");
+    }
+
+    private static Map<String, byte[]> tables(Path folder) {
+        Map<String, byte[]> files = new java.util.TreeMap<>();
+        try (java.util.stream.Stream<Path> paths = Files.list(folder)) {
+            paths.forEach(path ->
+                    files.put(String.valueOf(path.getFileName()), InputFiles.read(path, Json.LARGEST_DOCUMENT)));
+        } catch (java.io.IOException e) {
+            throw InputFiles.unreadable(e);
+        }
+        return files;
+    }
+}

@@ -1,0 +1,17 @@
+package io.replan.format.sheet;
+
+import java.nio.charset.Charset;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says about how a file is written. Each is null where the file itself must show it.
+ *
+ * @param dayFirst whether 03/04/2027 is in April
+ * @param decimalComma whether 1,250 is a little over one
+ */
+public record Conventions(
+        @Nullable Charset encoding,
+        @Nullable Boolean dayFirst,
+        @Nullable Boolean decimalComma) {
+    public static final Conventions UNKNOWN = new Conventions(null, null, null);
+}
