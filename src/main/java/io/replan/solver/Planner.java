@@ -1,9 +1,28 @@
 package io.replan.solver;
 
 import io.replan.schedule.Schedule;
+import io.replan.schedule.Score;
+import io.replan.schedule.SolverRun;
+import io.replan.schedule.Verifier;
+import io.replan.shop.BadInputException;
+import io.replan.shop.Limits;
 import io.replan.solver.model.Budget;
+import io.replan.solver.model.Plan;
+import io.replan.solver.model.Problem;
+import io.replan.solver.model.Solver;
+import io.replan.solver.model.Timetable;
+import io.replan.solver.reduce.Decisions;
+import io.replan.solver.reduce.Reduction;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,37 +30,165 @@ import org.jspecify.annotations.Nullable;
  * costs only its improvement: the repaired plan comes out, with a warning and an alarm.
  */
 public final class Planner {
+    private static final String REPAIR = "repair";
 
-    /** With the standard solvers; {@code alarm} is told of each solver failure. */
-    public Planner(BiConsumer<String, Throwable> alarm) {}
+    /** The share of the budget in which repair may try further ways of putting new work in. */
+    private static final double REPAIR_SHARE = 0.12;
+
+    /** Kept back from the search, for each task, to write and verify the schedule. */
+    private static final long CLOSING_NANOS_A_TASK = 2500;
+
+    private final Portfolio portfolio;
+    private final BiConsumer<String, Throwable> alarm;
+    private final Watchdog watchdog = new Watchdog();
+
+    /** With the standard solvers; {@code alarm} is told of each solver failure, with the shop's id. */
+    public Planner(BiConsumer<String, Throwable> alarm) {
+        this(Portfolio.standard(), alarm);
+    }
 
     /** With the standard solvers, logging their failures. */
-    public Planner() {}
+    public Planner() {
+        this((shop, failure) ->
+                System.getLogger(Planner.class.getName()).log(System.Logger.Level.ERROR, "A solver failed.", failure));
+    }
 
-    /** The names that {@code policy.solver} accepts. */
-    public static List<String> solverNames() {
-        return List.of(
-                "auto",
-                "local-search",
-                "cp-sat",
-                "beam-exchange",
-                "release-milp",
-                "bicriteria-milp",
-                "pdc",
-                "resource-branch-and-bound",
-                "batch-branch-and-bound",
-                "server-annealing",
-                "server-m1",
-                "server-m2");
+    /** With one solver in place of the standard ones. */
+    public Planner(Solver only, BiConsumer<String, Throwable> alarm) {
+        this(Portfolio.of(only), alarm);
+    }
+
+    private Planner(Portfolio portfolio, BiConsumer<String, Throwable> alarm) {
+        this.portfolio = portfolio;
+        this.alarm = alarm;
     }
 
     /** The revision after {@code request.previous()}, with no causes. A spent budget gives the repaired plan. */
     public Schedule plan(Request request, Budget budget) {
-        throw new UnsupportedOperationException("SKELETON");
+        long began = System.nanoTime();
+        try {
+            Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
+            Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem));
+            Schedule standing = request.unchanged() ? standing(request, repaired, began) : null;
+            if (standing != null) {
+                return standing;
+            }
+            try {
+                return Objects.requireNonNull(searched(request, search, search::revise, budget, began));
+            } catch (ExecutionException | TimeoutException | IllegalStateException e) {
+                alarm.accept(
+                        request.shopId(),
+                        e instanceof ExecutionException ? Objects.requireNonNullElse(e.getCause(), e) : e);
+                return unsearched(
+                        request,
+                        repaired.plan(),
+                        "The solver failed, so this is the last plan repaired, and not improved.",
+                        began);
+            }
+        } catch (BadInputException | CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            alarm.accept(request.shopId(), e);
+            return lastResort(request, began);
+        }
     }
 
     /** Searches on from {@code request.previous()}; null unless the gain is above the shop's stability. */
     public @Nullable Schedule improve(Request request, Budget budget) {
-        throw new UnsupportedOperationException("SKELETON");
+        Schedule previous = request.previous();
+        if (previous == null || previous.objective().optimal()) {
+            return null;
+        }
+        long began = System.nanoTime();
+        try {
+            Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
+            Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem));
+            Schedule better = searched(request, search, search::improve, budget, began);
+            return better != null && !better.tasks().equals(previous.tasks()) ? better : null;
+        } catch (CancellationException e) {
+            return null;
+        } catch (ExecutionException | TimeoutException | RuntimeException e) {
+            alarm.accept(request.shopId(), e);
+            return null;
+        }
+    }
+
+    private @Nullable Schedule searched(
+            Request request, Search search, Function<Budget, Optional<Plan>> method, Budget budget, long began)
+            throws ExecutionException, TimeoutException {
+        Budget own = budget.atMost(
+                budget.nanosLeft() - Math.min(budget.nanosLeft() / 2, CLOSING_NANOS_A_TASK * search.tasks()));
+        Optional<Plan> plan = watchdog.run(request.shopId(), own, () -> method.apply(own), () -> {
+            if (request.watcher() != null) {
+                request.watcher().accept(search.score());
+            }
+        });
+        if (plan.isEmpty()) {
+            return null;
+        }
+        Draft draft = new Draft(request, plan.get());
+        SolverRun run =
+                new SolverRun(search.solver(), search.reason(), search.isWarm(), millisSince(began), request.seed());
+        return verified(request, draft.schedule(search.bound(), run, search.warnings()));
+    }
+
+    /** The previous plan as it stands, where nothing has happened to it; otherwise null. */
+    private static @Nullable Schedule standing(Request request, Repair.Result repaired, long began) {
+        Schedule previous = request.previous();
+        if (previous == null
+                || (request.shop().policy().stability() == 0 && request.shop().asOf() != previous.asOf())) {
+            return null;
+        }
+        Draft draft = new Draft(request, repaired.plan());
+        if (!draft.isAsBefore()) {
+            return null;
+        }
+        // Time passing only takes choices away, so the plan is no further from the optimum than it was.
+        Score score = previous.objective();
+        BigDecimal rounding = score.optimal() ? BigDecimal.ZERO : BigDecimal.ONE.movePointLeft(Score.DECIMALS);
+        BigDecimal gap = score.value()
+                .subtract(score.lowerBound())
+                .add(rounding)
+                .multiply(BigDecimal.valueOf(previous.unit().seconds()));
+        BigDecimal bound = draft.value()
+                .subtract(gap.setScale(Limits.AMOUNT_DECIMALS, RoundingMode.CEILING))
+                .max(BigDecimal.ZERO);
+        SolverRun run = new SolverRun(
+                previous.solver().name(),
+                "Nothing has happened to the plan, so it stands.",
+                true,
+                millisSince(began),
+                request.seed());
+        return verified(request, draft.schedule(bound, run, List.of()));
+    }
+
+    private static Schedule unsearched(Request request, Plan plan, String warning, long began) {
+        SolverRun run = new SolverRun(REPAIR, warning, request.previous() != null, millisSince(began), request.seed());
+        return verified(request, new Draft(request, plan).schedule(BigDecimal.ZERO, run, List.of(warning)));
+    }
+
+    /** Every applied event needs a revision, so where even repair fails, one comes out that plans nothing. */
+    private static Schedule lastResort(Request request, long began) {
+        String cause = "the planner failed on this shop; its log has the details";
+        Problem nothing = Reduction.of(request.shop(), Decisions.NONE.blocking(task -> cause))
+                .problem();
+        return unsearched(
+                request,
+                new Timetable(nothing).plan(),
+                "No valid plan could be made, so all waiting work is blocked.",
+                began);
+    }
+
+    private static Schedule verified(Request request, Schedule schedule) {
+        List<String> faults = Verifier.faults(request.shop(), schedule);
+        if (!faults.isEmpty()) {
+            throw new IllegalStateException("the plan of " + schedule.solver().name() + " is not valid: "
+                    + faults.subList(0, Math.min(5, faults.size())));
+        }
+        return schedule;
+    }
+
+    private static long millisSince(long began) {
+        return (System.nanoTime() - began) / 1_000_000;
     }
 }

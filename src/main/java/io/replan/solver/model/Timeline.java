@@ -11,17 +11,22 @@ public final class Timeline {
     /** The working time before each stretch, and one more entry for the total. */
     private final int[] worked;
 
+    private final int longest;
+
     /** From rising edges: a stretch opens at each even index and closes at the next. */
     public Timeline(int[] edges) {
         int count = edges.length / 2;
         opens = new int[count];
         closes = new int[count];
         worked = new int[count + 1];
+        int most = 0;
         for (int s = 0; s < count; s++) {
             opens[s] = edges[2 * s];
             closes[s] = edges[2 * s + 1];
             worked[s + 1] = worked[s] + closes[s] - opens[s];
+            most = Math.max(most, closes[s] - opens[s]);
         }
+        longest = most;
     }
 
     public int stretches() {
@@ -64,7 +69,7 @@ public final class Timeline {
 
     /** The first moment at or after {@code time} from which {@code work} fits in one stretch. */
     public int nextUnbroken(int time, int work) {
-        for (int s = stretchAt(time); s < opens.length; s++) {
+        for (int s = stretchAt(time); s < opens.length && work <= longest; s++) {
             int begin = Math.max(time, opens[s]);
             if (work <= closes[s] - begin) {
                 return begin;

@@ -98,6 +98,11 @@ public final class Timetable {
         return attempt(task, on, 0, 0);
     }
 
+    /** As {@link #endOn(int, int)}, but its setup and its processing begin no earlier than given. */
+    public int endOn(int task, int on, int setupFrom, int startFrom) {
+        return attempt(task, on, setupFrom, startFrom);
+    }
+
     /** The start that the last {@link #endOn} or {@link #place} found. */
     public int triedStart() {
         return triedStart;

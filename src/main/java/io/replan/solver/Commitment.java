@@ -1,0 +1,81 @@
+package io.replan.solver;
+
+import io.replan.schedule.Task;
+import io.replan.shop.Shop;
+import io.replan.shop.TaskId;
+import io.replan.solver.model.Plan;
+import io.replan.solver.model.Problem;
+import io.replan.solver.model.Timetable;
+import io.replan.solver.reduce.Reduction;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The tasks that must come first on their machines: those whose setup has begun, and those within the freeze. They and
+ * what they wait for are timed before any search, so that no solver need know of either.
+ */
+final class Commitment {
+    private Commitment() {}
+
+    /** The tasks that must come first, in their order. */
+    static int[] leading(Problem p, Past past, Set<TaskId> thawed) {
+        Reduction reduction = Reduction.behind(p);
+        Shop shop = reduction.shop();
+        long frozenUntil = shop.asOf() + shop.policy().freeze().toSeconds();
+        IntPredicate frozen = t -> frozenUntil > shop.asOf()
+                && past.machine[t] >= 0
+                && past.was(t).state() == Task.State.PLANNED
+                && past.was(t).begin() < frozenUntil
+                && (p.pinnedStart[t] == Problem.UNPINNED || p.pinnedStart[t] == past.start[t])
+                && !thawed.contains(reduction.id(t));
+        IntStream setUp = IntStream.range(0, p.tasks).filter(t -> reduction.hasBegunSetup(t) && p.options[t][0] >= 0);
+        IntStream soon = IntStream.range(0, p.tasks)
+                .filter(t -> !reduction.hasBegunSetup(t) && frozen.test(t))
+                .boxed()
+                .sorted(Comparator.comparingInt(t -> past.rank[t]))
+                .mapToInt(t -> t);
+        return IntStream.concat(setUp, soon).toArray();
+    }
+
+    /** The leading tasks as a plan has them, with all that they wait for and all that is before those on their machines. */
+    static Map<TaskId, Task> tasks(Plan plan, int[] leading) {
+        Problem p = plan.problem;
+        boolean[] taken = new boolean[p.tasks];
+        boolean[] machineTaken = new boolean[p.machines];
+        Arrays.stream(leading).forEach(t -> taken[t] = true);
+        for (int at = p.tasks - 1; at >= 0; at--) {
+            int t = plan.sequence[at];
+            int m = plan.machine[t];
+            if (taken[t] || (m >= 0 && machineTaken[m])) {
+                taken[t] = true;
+                Arrays.stream(p.before[t]).forEach(earlier -> taken[earlier] = true);
+                if (m >= 0) {
+                    machineTaken[m] = true;
+                }
+            }
+        }
+        Plan timed = JustInTime.setups(plan);
+        Map<TaskId, Task> tasks = new LinkedHashMap<>();
+        Arrays.stream(plan.sequence)
+                .filter(t -> taken[t])
+                .mapToObj(t -> Reduction.behind(p).task(timed, t))
+                .forEach(task -> tasks.put(task.id(), task));
+        return tasks;
+    }
+
+    /** Whether the leading tasks' times give nothing away: each had no choice but to start as early as it does. */
+    static boolean isForced(Plan plan, int[] leading) {
+        Problem p = plan.problem;
+        Timetable alone = new Timetable(p);
+        return Arrays.stream(leading)
+                .allMatch(t -> Reduction.behind(p).hasBegunSetup(t)
+                        && p.before[t].length == 0
+                        && p.needs[t].length == 0
+                        && alone.endOn(t, plan.machine[t]) == plan.end[t]);
+    }
+}

@@ -1,0 +1,166 @@
+package io.replan.solver;
+
+import io.replan.schedule.Blocked;
+import io.replan.schedule.Changes;
+import io.replan.schedule.Delay;
+import io.replan.schedule.Delays;
+import io.replan.schedule.OrderOutcome;
+import io.replan.schedule.Schedule;
+import io.replan.schedule.Score;
+import io.replan.schedule.SolverRun;
+import io.replan.schedule.Task;
+import io.replan.shop.Machine;
+import io.replan.shop.Objective;
+import io.replan.shop.Order;
+import io.replan.shop.Pin;
+import io.replan.shop.Shop;
+import io.replan.solver.model.Plan;
+import io.replan.solver.reduce.Reduction;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** Writes a plan out as the shop's next schedule. */
+final class Draft {
+    private final Request request;
+    private final Shop shop;
+    private final Reduction reduction;
+    private final List<Task> tasks;
+    private final List<Blocked> blocked;
+    private final List<OrderOutcome> outcomes = new ArrayList<>();
+    private final Objective objective;
+    private final Changes changes;
+    private BigDecimal value = BigDecimal.ZERO;
+
+    Draft(Request request, Plan plan) {
+        this.request = request;
+        shop = request.shop();
+        objective = shop.effectiveObjective();
+        reduction = Reduction.behind(plan.problem);
+        blocked = reduction.blocked();
+        Plan timed = JustInTime.setups(plan);
+        tasks = new ArrayList<>(reduction.decided());
+        Arrays.stream(timed.sequence).forEach(t -> tasks.add(reduction.task(timed, t)));
+        tasks.sort(
+                (a, b) -> a.begin() != b.begin() ? Long.compare(a.begin(), b.begin()) : Long.compare(a.end(), b.end()));
+        changes = Changes.between(
+                request.previous() == null ? List.of() : request.previous().tasks(), tasks);
+        assess();
+    }
+
+    /** The objective, in weighted seconds. */
+    BigDecimal value() {
+        return value;
+    }
+
+    /** Whether every task is where the previous schedule had it, and no other work is blocked. */
+    boolean isAsBefore() {
+        Schedule previous = request.previous();
+        return previous != null
+                && previous.objective().name() == objective
+                && previous.blocked().equals(blocked)
+                && changes.added().isEmpty()
+                && changes.moved().isEmpty()
+                && changes.shifted().isEmpty();
+    }
+
+    /** The schedule, with a bound in weighted seconds. */
+    Schedule schedule(BigDecimal bound, SolverRun run, List<String> notes) {
+        if (bound.compareTo(value) > 0) {
+            throw new IllegalStateException("the bound %s is above the plan's value %s".formatted(bound, value));
+        }
+        List<String> warnings = new ArrayList<>(notes);
+        warnings.addAll(reduction.warnings());
+        tasks.stream().filter(Task::pinned).forEach(task -> warnOfPin(task, warnings));
+        warnOfTaskLimits(warnings);
+        long revision = request.previous() == null ? 1 : request.previous().revision() + 1;
+        return new Schedule(
+                request.shopId(),
+                revision,
+                shop.asOf(),
+                shop.unit(),
+                List.of(),
+                Score.of(objective, value, bound, shop.unit()),
+                run,
+                Collections.unmodifiableList(tasks),
+                Collections.unmodifiableList(outcomes),
+                blocked,
+                changes,
+                List.copyOf(warnings));
+    }
+
+    private void assess() {
+        Map<String, List<Integer>> places = new HashMap<>(2 * shop.orders().size());
+        Map<String, Long> ends = new HashMap<>(2 * shop.orders().size());
+        for (int at = 0; at < tasks.size(); at++) {
+            Task task = tasks.get(at);
+            places.computeIfAbsent(task.id().order(), unused -> new ArrayList<>(4))
+                    .add(at);
+            ends.merge(task.id().order(), task.end(), Math::max);
+        }
+        blocked.forEach(entry -> ends.remove(entry.order()));
+        Delays delays = new Delays(shop, tasks, ends);
+        for (Order order : shop.orders().values()) {
+            Long end = ends.get(order.id());
+            if (end != null) {
+                long late = order.due() == null ? 0 : Math.max(0, end - order.due());
+                Delay why = late == 0 ? null : delays.of(order, places.getOrDefault(order.id(), List.of()));
+                outcomes.add(new OrderOutcome(order.id(), end, late, shortfall(order), why));
+                BigDecimal ahead = BigDecimal.valueOf(end - shop.asOf());
+                value = switch (objective) {
+                    case MAKESPAN -> value.max(ahead);
+                    case TOTAL_COMPLETION -> value.add(order.weight().multiply(ahead));
+                    case TOTAL_TARDINESS -> value.add(order.weight().multiply(BigDecimal.valueOf(late)));
+                };
+            }
+        }
+    }
+
+    private static int shortfall(Order order) {
+        int pieces = order.freeQuantity();
+        for (Map.Entry<Integer, Integer> batch : order.progress().batches().entrySet()) {
+            pieces += order.piecesAt(order.operations().size(), batch.getKey(), batch.getValue());
+        }
+        return Math.max(0, order.quantity() - pieces);
+    }
+
+    private void warnOfPin(Task task, List<String> warnings) {
+        Order order = Objects.requireNonNull(shop.orders().get(task.id().order()));
+        Pin pin = Objects.requireNonNull(
+                order.progress().of(task.id().operation(), task.id().batch()).pin());
+        if (pin.machine() != null && !pin.machine().equals(task.machine())) {
+            warnings.add(
+                    "The pin of %s to %s cannot hold, so it is planned on %s. Unpin it, or pin it to a machine that can do it."
+                            .formatted(
+                                    task.id(),
+                                    pin.machine(),
+                                    Objects.requireNonNullElse(task.machine(), "no machine")));
+        }
+        if (pin.start() != null && pin.start() != task.start()) {
+            warnings.add("The pin of %s to start at %s cannot hold, so it starts at %s. Unpin it, or pin it later."
+                    .formatted(task.id(), shop.localTime(pin.start()), shop.localTime(task.start())));
+        }
+    }
+
+    private void warnOfTaskLimits(List<String> warnings) {
+        for (Machine machine : shop.machines().values()) {
+            if (machine.minTasks() > 0 || machine.maxTasks() < tasks.size()) {
+                long count = tasks.stream()
+                        .filter(task -> machine.id().equals(task.machine()))
+                        .count();
+                if (count < machine.minTasks()) {
+                    warnings.add("%s has %d tasks, fewer than its minTasks of %d."
+                            .formatted(machine.id(), count, machine.minTasks()));
+                } else if (count > machine.maxTasks()) {
+                    warnings.add("%s has %d tasks, more than its maxTasks of %d."
+                            .formatted(machine.id(), count, machine.maxTasks()));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,253 @@
+package io.replan.solver;
+
+import io.replan.solver.model.Plan;
+import io.replan.solver.model.Problem;
+import io.replan.solver.model.TaskHeap;
+import io.replan.solver.model.Timetable;
+import io.replan.solver.reduce.Reduction;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds one plan by taking tasks in the order of their keys, as far as precedence, leading tasks and pins allow. A task
+ * that would run into a pinned one waits until that is placed.
+ */
+final class ListBuilder {
+    /** The wanted machine of a task that takes whichever suits best. */
+    static final int ANY_MACHINE = -2;
+
+    /** So many of the next pins are guarded against work that would take their resources. */
+    private static final int GUARDED_PINS = 16;
+
+    /** How a plan is to be built. */
+    interface Guide {
+        /** Lower goes first, and is read as a time beside pins. Asked once all that the task waits for is placed. */
+        double key(int task, int arrival);
+
+        /** A machine among the task's options, or {@link #ANY_MACHINE}. */
+        default int machine(int task) {
+            return ANY_MACHINE;
+        }
+
+        default int setupFrom(int task) {
+            return 0;
+        }
+
+        default int startFrom(int task) {
+            return 0;
+        }
+
+        /** How far the choice of a machine leans from the earliest end towards the least time spent. */
+        default int thrift() {
+            return 1;
+        }
+    }
+
+    /** Tasks that fit on no machine before the horizon, leaving aside those that wait for them. */
+    final List<Integer> unplaceable = new ArrayList<>();
+
+    /** A leading task that waits, through others, for work that needs its own machine; or -1. */
+    int deadlocked = -1;
+
+    private final Problem p;
+    private final Guide guide;
+    private final int horizon;
+    private final Timetable timetable;
+    private final Pins pins;
+    private final TaskHeap ready;
+    private final int[] waiting;
+    private final double[] keys;
+    private final boolean[] leads;
+    private final Map<Integer, Deque<Integer>> leadsLeft = new HashMap<>();
+
+    /** By the task that they wait for. */
+    private final Map<Integer, List<Integer>> parked = new HashMap<>();
+
+    private int unplaced;
+    private long shortOfMinimum;
+
+    /**
+     * @param leading tasks that must come first on their wanted machines, in this order
+     * @param pinsFirst pinned tasks and all that they wait for go before any other
+     */
+    ListBuilder(Problem problem, Guide guide, int[] leading, boolean pinsFirst) {
+        p = problem;
+        this.guide = guide;
+        horizon = Reduction.behind(problem).horizon();
+        timetable = new Timetable(p);
+        pins = new Pins(p, guide, pinsFirst);
+        keys = new double[p.tasks];
+        ready = new TaskHeap(keys);
+        waiting = new int[p.tasks];
+        leads = new boolean[p.tasks];
+        for (int task : leading) {
+            leads[task] = true;
+            leadsLeft
+                    .computeIfAbsent(guide.machine(task), unused -> new ArrayDeque<>())
+                    .add(task);
+        }
+        unplaced = p.tasks;
+        shortOfMinimum = Arrays.stream(p.minTasks).asLongStream().sum();
+    }
+
+    /** Null where some task is {@link #unplaceable} or {@link #deadlocked}. */
+    @Nullable
+    Plan build() {
+        for (int t = 0; t < p.tasks; t++) {
+            waiting[t] = p.before[t].length;
+            if (waiting[t] == 0) {
+                enqueue(t);
+            }
+        }
+        do {
+            while (!ready.isEmpty()) {
+                take(ready.pop(), true);
+            }
+        } while (unplaceable.isEmpty() && !parked.isEmpty() && unjam());
+        return unplaced == 0 ? timetable.plan() : null;
+    }
+
+    private void enqueue(int task) {
+        keys[task] = pins.key(task, guide.key(task, timetable.arrival(task)));
+        ready.push(task);
+    }
+
+    private void take(int task, boolean mayWait) {
+        int machine = pins.machine(task);
+        if (machine == ANY_MACHINE || (!leads[task] && !(mayWait && suits(task, machine)))) {
+            machine = bestMachine(task, !mayWait);
+        }
+        Integer lead = nextLead(machine);
+        if (lead != null && lead != task) {
+            park(task, lead);
+            return;
+        }
+        int end = machine == ANY_MACHINE
+                ? Problem.BEYOND
+                : timetable.endOn(task, machine, guide.setupFrom(task), guide.startFrom(task));
+        if (end > horizon) {
+            unplaceable.add(task);
+            return;
+        }
+        int pin = mayWait && !leads[task] && p.traits.pins()
+                ? pins.runInto(task, machine, timetable.triedStart(), end, GUARDED_PINS)
+                : -1;
+        if (pin >= 0) {
+            park(task, pin);
+        } else {
+            place(task, machine);
+        }
+    }
+
+    /** Whether the wanted machine is good enough: it has room for the task and meets its pin. */
+    private boolean suits(int task, int machine) {
+        if (p.options[task].length == 1) {
+            return true;
+        }
+        boolean full = timetable.taken(machine) >= p.maxTasks[machine];
+        return !full
+                && timetable.endOn(task, machine) <= horizon
+                && (p.pinnedStart[task] == Problem.UNPINNED || timetable.triedStart() == p.pinnedStart[task]);
+    }
+
+    private int bestMachine(int task, boolean avoidLeads) {
+        int best = ANY_MACHINE;
+        double least = Double.MAX_VALUE;
+        int thrift = guide.thrift();
+        int[] options = p.options[task];
+        for (int k = 0; k < options.length; k++) {
+            int machine = options[k];
+            int work = p.durations[task][k];
+            if (machine >= 0 && timetable.free(machine) + (1.0 + thrift) * work >= least) {
+                continue;
+            }
+            int end = timetable.endOn(task, machine);
+            double rank =
+                    end + (double) thrift * (work + timetable.triedSetupWork()) + objection(task, machine, avoidLeads);
+            if (end <= horizon && rank < least) {
+                least = rank;
+                best = machine;
+            }
+        }
+        return best;
+    }
+
+    /** What counts against a machine more than any time does. Call it straight after trying the task there. */
+    private double objection(int task, int machine, boolean avoidLeads) {
+        double count = p.pinnedStart[task] != Problem.UNPINNED && timetable.triedStart() > p.pinnedStart[task] ? 1 : 0;
+        if (machine >= 0 && p.traits.taskLimits()) {
+            count += timetable.taken(machine) >= p.maxTasks[machine] ? 2 : 0;
+            count += unplaced <= shortOfMinimum && timetable.taken(machine) >= p.minTasks[machine] ? 1 : 0;
+        }
+        count += avoidLeads && nextLead(machine) != null ? 8 : 0;
+        return count * 1e12;
+    }
+
+    private @Nullable Integer nextLead(int machine) {
+        Deque<Integer> left = leadsLeft.isEmpty() ? null : leadsLeft.get(machine);
+        return left == null ? null : left.peek();
+    }
+
+    private void park(int task, int until) {
+        parked.computeIfAbsent(until, unused -> new ArrayList<>()).add(task);
+    }
+
+    private void place(int task, int machine) {
+        if (machine >= 0 && timetable.taken(machine) < p.minTasks[machine]) {
+            shortOfMinimum--;
+        }
+        timetable.place(task, machine, guide.setupFrom(task), guide.startFrom(task));
+        unplaced--;
+        pins.placed(task);
+        if (leads[task]) {
+            Objects.requireNonNull(leadsLeft.get(machine)).remove();
+        }
+        List<Integer> woken = parked.isEmpty() ? null : parked.remove(task);
+        if (woken != null) {
+            woken.forEach(ready::push);
+        }
+        for (int later : p.after[task]) {
+            if (--waiting[later] == 0) {
+                enqueue(later);
+            }
+        }
+    }
+
+    /** Everything left waits in a ring. Frees it by placing a task that others wait for, on another machine if need be. */
+    private boolean unjam() {
+        int before = unplaced;
+        for (int awaited : new TreeSet<>(parked.keySet())) {
+            for (Integer task : List.copyOf(parked.getOrDefault(awaited, List.of()))) {
+                if (!leads[task] && p.after[task].length > 0) {
+                    Objects.requireNonNull(parked.get(awaited)).remove(task);
+                    take(task, false);
+                    parked.values().removeIf(List::isEmpty);
+                    if (unplaced < before) {
+                        return true;
+                    }
+                }
+            }
+        }
+        deadlocked = parked.keySet().stream()
+                .filter(task -> leads[task] && waiting[task] > 0)
+                .findFirst()
+                .orElseGet(() -> anyLead());
+        return false;
+    }
+
+    private int anyLead() {
+        return leadsLeft.values().stream()
+                .flatMap(Deque::stream)
+                .filter(task -> waiting[task] > 0)
+                .findFirst()
+                .orElse(-1);
+    }
+}

@@ -1,0 +1,107 @@
+package io.replan.solver.bound;
+
+import io.replan.solver.model.Problem;
+import io.replan.solver.model.Timeline;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * What precedence alone says about each task, as if no two tasks competed. In an order that can be split anew, one free
+ * batch stands for all: it has the work of every piece, but holds up the next operation only as long as the smallest
+ * batch would.
+ */
+final class Chains {
+    /** By task: it holds no machine before this, apart from a pure changeover. */
+    final int[] head;
+
+    /** By task: the least time from its end to the end of the plan, and to the end of its own order. */
+    final int[] tail;
+
+    final int[] ownTail;
+
+    /** By task: its least processing time, and its loading; both 0 for a batch that another stands for. */
+    final int[] work;
+
+    final int[] loading;
+
+    /** By order: its earliest end. */
+    final int[] orderEnd;
+
+    private final Problem p;
+
+    Chains(Problem problem) {
+        p = problem;
+        head = new int[p.tasks];
+        tail = new int[p.tasks];
+        ownTail = new int[p.tasks];
+        work = new int[p.tasks];
+        loading = new int[p.tasks];
+        orderEnd = p.settledEnd.clone();
+        int[] end = new int[p.tasks];
+        int[] quickest = new int[p.tasks];
+        for (int t = 0; t < p.tasks; t++) {
+            int arrival = p.release[t];
+            for (int earlier : p.before[t]) {
+                arrival = Math.max(arrival, end[earlier]);
+            }
+            head[t] = Problem.BEYOND;
+            end[t] = Problem.BEYOND;
+            quickest[t] = Problem.BEYOND;
+            for (int k = 0; k < p.options[t].length; k++) {
+                int m = p.options[t][k];
+                int from = m < 0 ? arrival : Math.max(arrival, p.ready[m]);
+                int length = smallest(t, k);
+                head[t] = Math.min(head[t], from);
+                end[t] = Math.min(end[t], end(t, m, from, length));
+                quickest[t] = Math.min(quickest[t], length);
+            }
+            orderEnd[p.order[t]] = Math.max(orderEnd[p.order[t]], end[t]);
+            if (!isFree(t) || p.batches.freeBatch(t) == 0) {
+                work[t] = isFree(t) ? whole(t) : quickest[t];
+                loading[t] = p.loading[t];
+            }
+        }
+        for (int t = p.tasks - 1; t >= 0; t--) {
+            for (int later : p.after[t]) {
+                int step = plus(quickest[later], p.loading[later]);
+                tail[t] = Math.max(tail[t], plus(step, tail[later]));
+                ownTail[t] = p.order[later] == p.order[t] ? plus(step, ownTail[later]) : ownTail[t];
+            }
+        }
+    }
+
+    /** Whether a task is in a batch that may yet be split otherwise. */
+    boolean isFree(int task) {
+        return p.traits.splittable() && p.batches.freeBatch(task) >= 0 && p.batches.splittable(p.order[task]);
+    }
+
+    /** The processing time of the smallest batch that a task can stand for. */
+    int smallest(int task, int option) {
+        return isFree(task)
+                ? p.batches.duration(task, option, p.batches.minBatch(p.order[task]))
+                : p.durations[task][option];
+    }
+
+    /** The earliest end of a task that takes a machine at {@code from}. */
+    int end(int task, int machine, int from, int length) {
+        Timeline time = p.timeline(task, machine);
+        int start = Math.max(
+                p.pinnedStart[task], time == null ? plus(from, p.loading[task]) : time.advance(from, p.loading[task]));
+        if (time == null) {
+            return plus(start, length);
+        }
+        return time.advance(p.unbroken[task] && length > 0 ? time.nextUnbroken(start, length) : start, length);
+    }
+
+    private int whole(int task) {
+        int pieces = Arrays.stream(p.batches.sizes(p.order[task])).sum();
+        return IntStream.range(0, p.options[task].length)
+                .map(k -> p.batches.duration(task, k, pieces))
+                .min()
+                .orElse(0);
+    }
+
+    private static int plus(int a, int b) {
+        return Math.min(Problem.BEYOND, a + b);
+    }
+}

@@ -1,0 +1,62 @@
+package io.replan.solver.bound;
+
+import io.replan.shop.Objective;
+import io.replan.solver.model.Budget;
+import io.replan.solver.model.Problem;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** The best bound that the general methods prove for a problem in a given time. */
+public final class LowerBounds {
+    /** The sums are taken in floating point; this share of a bound covers their rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    /** A problem of so few tasks gets every quick bound, even with no time. */
+    private static final int SMALL = 500;
+
+    private LowerBounds() {}
+
+    /**
+     * The bounds from precedence and from each bottleneck.
+     *
+     * @param span about when a good plan ends; any value gives a valid bound
+     */
+    public static long quick(Problem p, int span, Budget budget) {
+        Chains chains = new Chains(p);
+        long plain = p.cost(chains.orderEnd);
+        boolean makespan = p.objective == Objective.MAKESPAN;
+        double best = makespan && p.crew > 0 && p.traits.loading()
+                ? MakespanBound.of(
+                        chains,
+                        Bottleneck.crew(p, chains),
+                        t -> chains.tail[t] + (chains.isFree(t) ? 0 : chains.work[t]))
+                : 0;
+        List<Supplier<Bottleneck>> bottlenecks = Bottleneck.of(p, chains, span);
+        for (int at = 0; at < bottlenecks.size() && (p.tasks <= SMALL || !budget.spent()); at++) {
+            Bottleneck bottleneck = bottlenecks.get(at).get();
+            if (!makespan) {
+                best = Math.max(
+                        best,
+                        (double) plain
+                                + new BusyTimeBound(p, chains, bottleneck)
+                                        .gain(budget.share(1.0 / (bottlenecks.size() - at))));
+            } else {
+                best = Math.max(best, MakespanBound.of(chains, bottleneck, t -> chains.tail[t]));
+                best = Math.max(
+                        best, p.traits.changeovers() ? MakespanBound.withChangeovers(p, chains, bottleneck) : 0);
+            }
+        }
+        return Math.max(plain, whole(best));
+    }
+
+    /** The bound from the time-indexed LP, given the span and the cost of a good plan; 0 for makespan. */
+    public static long priced(Problem p, int span, long cost, Budget budget) {
+        return p.objective == Objective.MAKESPAN
+                ? 0
+                : whole(PricedTimeBound.of(p, new Chains(p), span, (double) cost, budget));
+    }
+
+    private static long whole(double bound) {
+        return (long) Math.ceil(bound * (1 - ROUNDING) - 1e-4);
+    }
+}

@@ -1,0 +1,103 @@
+package io.replan.solver.reduce;
+
+import io.replan.schedule.Task;
+import io.replan.shop.Limits;
+import io.replan.shop.Operation;
+import io.replan.shop.Order;
+import io.replan.shop.Progress;
+import io.replan.shop.Shop;
+import io.replan.shop.Span;
+import io.replan.shop.Stage;
+import io.replan.shop.TaskId;
+import io.replan.shop.WorkingTime;
+import io.replan.shop.WorkingTimes;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** The tasks that the floor has begun or finished, with the ends to expect, and what they hold. */
+final class BegunWork {
+    /** Running and done tasks. One that can never end has {@link WorkingTime#NEVER} as its end. */
+    final Map<TaskId, Task> tasks = new LinkedHashMap<>();
+
+    /** The setups that have begun and can lead on to their task. */
+    final Map<TaskId, Span> setups = new HashMap<>();
+
+    private final Shop shop;
+    private final Fleet fleet;
+    private final WorkingTimes times;
+    private final Map<String, TaskId> lastSetup = new HashMap<>();
+
+    BegunWork(Shop shop, Fleet fleet, WorkingTimes times) {
+        this.shop = shop;
+        this.fleet = fleet;
+        this.times = times;
+        for (Order order : shop.orders().values()) {
+            order.progress().tasks().forEach((step, state) -> note(order, step, state.stage()));
+        }
+    }
+
+    private void note(Order order, Progress.Step step, Stage stage) {
+        int position = order.position(step.operation());
+        if (position < 0) {
+            return;
+        }
+        TaskId id = new TaskId(order.id(), step.operation(), step.batch());
+        int size = order.progress().batches().getOrDefault(step.batch(), order.quantity());
+        int pieces = order.piecesAt(position, step.batch(), size);
+        if (stage instanceof Stage.Done done) {
+            tasks.put(
+                    id,
+                    new Task(
+                            id,
+                            pieces,
+                            done.machine(),
+                            Task.State.DONE,
+                            done.setup(),
+                            done.start(),
+                            done.end(),
+                            false));
+        } else if (stage instanceof Stage.Running running) {
+            long end = Math.max(
+                    shop.asOf(),
+                    withinHorizon(times.of(running.machine(), order).advance(running.since(), running.left())));
+            tasks.put(
+                    id,
+                    new Task(
+                            id,
+                            pieces,
+                            running.machine(),
+                            Task.State.RUNNING,
+                            running.setup(),
+                            running.start(),
+                            end,
+                            false));
+            fleet.hold(running.machine(), end);
+        } else if (stage instanceof Stage.SettingUp setting) {
+            noteSetup(order, order.operations().get(position), id, setting);
+        }
+    }
+
+    /** A machine is set up for one task: of two, the later setup holds. */
+    private void noteSetup(Order order, Operation operation, TaskId id, Stage.SettingUp setting) {
+        String machine = setting.machine();
+        if (machine == null ? operation.needsMachine() : fleet.place(machine) < 0) {
+            return;
+        }
+        if (machine != null) {
+            TaskId rival = lastSetup.get(machine);
+            if (rival != null && Objects.requireNonNull(setups.get(rival)).from() > setting.setupStart()) {
+                return;
+            }
+            setups.remove(rival);
+            lastSetup.put(machine, id);
+        }
+        long end = times.of(machine, order).advance(setting.setupStart(), setting.setupWork());
+        setups.put(id, new Span(setting.setupStart(), withinHorizon(end)));
+    }
+
+    private long withinHorizon(long end) {
+        return end > shop.asOf() + Limits.CURRENT.horizonSeconds() ? WorkingTime.NEVER : end;
+    }
+}

@@ -1,0 +1,77 @@
+package io.replan.solver.reduce;
+
+import io.replan.schedule.Task;
+import io.replan.shop.Order;
+import io.replan.shop.Shop;
+import io.replan.shop.TaskId;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the planner has settled about a shop before reducing it.
+ *
+ * @param sizes by order: its free batches, used where they still add up and are large enough
+ * @param committed tasks whose machine and times are taken as given
+ * @param unplaceable tasks that were found not to fit, with the cause
+ * @param abandoned tasks whose setup has begun but which are planned afresh
+ * @param onlyCounted leave out the orders that are blocked in part, which do not count in the objective
+ */
+public record Decisions(
+        Map<String, int[]> sizes,
+        Map<TaskId, Task> committed,
+        Function<TaskId, @Nullable String> unplaceable,
+        Set<TaskId> abandoned,
+        boolean onlyCounted) {
+    public static final Decisions NONE = new Decisions(Map.of(), Map.of(), task -> null, Set.of(), false);
+
+    /** Keeps the free batches of an earlier schedule. */
+    public static Decisions keepingBatches(Shop shop, List<Task> earlier) {
+        Map<String, SortedMap<Integer, Integer>> batches = new HashMap<>();
+        for (Task task : earlier) {
+            Order order = shop.orders().get(task.id().order());
+            if (order != null
+                    && order.minBatch() != null
+                    && !order.progress().batches().containsKey(task.id().batch())) {
+                batches.computeIfAbsent(order.id(), unused -> new TreeMap<>())
+                        .putIfAbsent(task.id().batch(), task.quantity());
+            }
+        }
+        Map<String, int[]> sizes = new HashMap<>();
+        batches.forEach((order, byNumber) -> sizes.put(
+                order, byNumber.values().stream().mapToInt(size -> size).toArray()));
+        return NONE.withSizes(sizes);
+    }
+
+    public Decisions withSizes(Map<String, int[]> changed) {
+        return new Decisions(changed, committed, unplaceable, abandoned, onlyCounted);
+    }
+
+    public Decisions committing(Map<TaskId, Task> tasks) {
+        return new Decisions(sizes, tasks, unplaceable, abandoned, onlyCounted);
+    }
+
+    public Decisions blocking(Function<TaskId, @Nullable String> causes) {
+        Function<TaskId, @Nullable String> both = task -> {
+            String known = unplaceable.apply(task);
+            return known != null ? known : causes.apply(task);
+        };
+        return new Decisions(sizes, committed, both, abandoned, onlyCounted);
+    }
+
+    public Decisions abandoning(TaskId task) {
+        Set<TaskId> more = new HashSet<>(abandoned);
+        more.add(task);
+        return new Decisions(sizes, committed, unplaceable, more, onlyCounted);
+    }
+
+    public Decisions withOnlyCounted() {
+        return new Decisions(sizes, committed, unplaceable, abandoned, true);
+    }
+}
