@@ -4,16 +4,16 @@ import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Incumbent;
 import io.replan.solver.model.Plan;
-import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The solvers that a shop gets, one after another.
  *
- * @param specialised the first models all of the shop, and starts close to a warm plan by itself
+ * @param finisher goes on where the cost is settled, for earlier work and fewer setups; null where a solver was named
  */
-record Course(List<Leg> legs, boolean specialised, List<String> warnings) {
+record Course(List<Leg> legs, @Nullable Solver finisher, List<String> warnings) {
 
     /**
      * One solver's turn.
@@ -22,19 +22,26 @@ record Course(List<Leg> legs, boolean specialised, List<String> warnings) {
      * @param reason why it was chosen, in a sentence
      * @param seeding its model leaves something out, so it only gives later legs a start
      */
-    record Leg(Solver solver, double share, String reason, boolean seeding) {}
+    record Leg(Solver solver, double share, long mostNanos, String reason, boolean seeding) {
+        Leg within(double mostShare, long nanos) {
+            return new Leg(solver, Math.min(share, mostShare), nanos, reason, seeding);
+        }
+    }
 
-    /** Runs the legs, and returns the one to credit: the last that lowered the cost, or else the first that is no seed. */
+    /** The leg to credit where none lowers the cost. */
+    Leg main() {
+        return legs.stream().filter(leg -> !leg.seeding()).findFirst().orElse(legs.get(0));
+    }
+
+    /** Runs the legs, and returns the one to credit: the last that lowered the cost. */
     Leg run(Incumbent incumbent, Budget budget, long seed) {
-        Leg credited = legs.stream().filter(leg -> !leg.seeding()).findFirst().orElse(legs.get(0));
-        Problem fitted = incumbent.best().problem;
-        for (Leg leg : legs) {
+        Leg credited = main();
+        for (int at = 0; at < legs.size() && !incumbent.isOptimal() && !budget.spent(); at++) {
+            Leg leg = legs.get(at);
             Plan before = incumbent.best();
-            if (incumbent.isOptimal() || budget.spent()) {
-                break;
-            }
-            if (before.problem == fitted || leg.solver().fit(before.problem).level() != Fit.Level.NONE) {
-                leg.solver().solve(incumbent, budget.share(leg.share()).until(incumbent::isOptimal), seed);
+            if (leg.solver().fit(before.problem).level() != Fit.Level.NONE) {
+                Budget own = budget.share(leg.share()).atMost(leg.mostNanos());
+                leg.solver().solve(incumbent, own.until(incumbent::isOptimal), seed + at);
             }
             Plan after = incumbent.best();
             credited = after.cost < before.cost || after.violation < before.violation ? leg : credited;

@@ -148,18 +148,16 @@ final class Draft {
     }
 
     private void warnOfTaskLimits(List<String> warnings) {
+        Map<String, Integer> counts = new HashMap<>();
+        tasks.stream().map(Task::machine).filter(Objects::nonNull).forEach(id -> counts.merge(id, 1, Integer::sum));
         for (Machine machine : shop.machines().values()) {
-            if (machine.minTasks() > 0 || machine.maxTasks() < tasks.size()) {
-                long count = tasks.stream()
-                        .filter(task -> machine.id().equals(task.machine()))
-                        .count();
-                if (count < machine.minTasks()) {
-                    warnings.add("%s has %d tasks, fewer than its minTasks of %d."
-                            .formatted(machine.id(), count, machine.minTasks()));
-                } else if (count > machine.maxTasks()) {
-                    warnings.add("%s has %d tasks, more than its maxTasks of %d."
-                            .formatted(machine.id(), count, machine.maxTasks()));
-                }
+            int count = counts.getOrDefault(machine.id(), 0);
+            if (count < machine.minTasks()) {
+                warnings.add("%s has %d tasks, fewer than its minTasks of %d."
+                        .formatted(machine.id(), count, machine.minTasks()));
+            } else if (count > machine.maxTasks()) {
+                warnings.add("%s has %d tasks, more than its maxTasks of %d."
+                        .formatted(machine.id(), count, machine.maxTasks()));
             }
         }
     }

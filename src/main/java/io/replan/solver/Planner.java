@@ -68,7 +68,7 @@ public final class Planner {
         long began = System.nanoTime();
         try {
             Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
-            Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem));
+            Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem, budget));
             Schedule standing = request.unchanged() ? standing(request, repaired, began) : null;
             if (standing != null) {
                 return standing;
@@ -102,7 +102,7 @@ public final class Planner {
         long began = System.nanoTime();
         try {
             Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
-            Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem));
+            Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem, budget));
             Schedule better = searched(request, search, search::improve, budget, began);
             return better != null && !better.tasks().equals(previous.tasks()) ? better : null;
         } catch (CancellationException e) {

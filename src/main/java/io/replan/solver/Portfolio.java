@@ -1,31 +1,155 @@
 package io.replan.solver;
 
+import io.replan.shop.BadInputException;
+import io.replan.shop.Policy;
+import io.replan.solver.exact.CpSatSolver;
+import io.replan.solver.exact.OrTools;
+import io.replan.solver.model.Budget;
+import io.replan.solver.model.Fit;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Knows every solver, and chooses those that suit a problem from its structure. */
 final class Portfolio {
-    private final List<Solver> solvers;
+    /** Up to so many tasks, a proof is worth trying for in any budget, and up to twice as many in a long one. */
+    private static final int PROVABLE_TASKS = 24;
 
-    private Portfolio(List<Solver> solvers) {
-        this.solvers = solvers;
+    /** Loading OR-Tools takes most of a second, so only a budget this long does it. */
+    private static final Duration LONG_BUDGET = Duration.ofMillis(1500);
+
+    /** What a search needs for each task of a small shop to be all but sure of its best plan. */
+    private static final long OPENING_NANOS_A_TASK = 5_000_000;
+
+    private static final double SPECIALIST_SHARE = 0.96;
+    private static final double SEED_SHARE = 0.25;
+
+    /** The narrowest first, since the first that fits is chosen. */
+    private final List<Solver> specialists;
+
+    private final Solver general;
+
+    /** Solvers that run only when asked for by name. */
+    private final List<Solver> onRequest;
+
+    private final @Nullable Solver exact;
+
+    private Portfolio(List<Solver> specialists, Solver general, List<Solver> onRequest, @Nullable Solver exact) {
+        this.specialists = specialists;
+        this.general = general;
+        this.onRequest = onRequest;
+        this.exact = exact;
     }
 
     static Portfolio standard() {
-        return new Portfolio(List.of());
+        List<Solver> specialists = new ArrayList<>();
+        // one-operation specialists
+
+        // line and project specialists
+
+        // job-shop search
+
+        List<Solver> onRequest = new ArrayList<>();
+        // milps
+
+        Solver general = new CpSatSolver();
+        return new Portfolio(specialists, general, onRequest, new CpSatSolver());
     }
 
     static Portfolio of(Solver only) {
-        return new Portfolio(List.of(only));
+        return new Portfolio(List.of(), only, List.of(), null);
     }
 
-    Course choose(Request request, Problem problem) {
-        return new Course(
-                solvers.stream()
-                        .map(solver -> new Course.Leg(solver, 1, "It is the only solver.", false))
-                        .toList(),
-                true,
-                List.of());
+    Course choose(Request request, Problem problem, Budget budget) {
+        String name = request.shop().policy().solver();
+        if (name.equals(Policy.AUTO) || problem.tasks == 0) {
+            return automatic(problem, budget, List.of());
+        }
+        if (name.equals(general.name())) {
+            List<Solver> searches = specialists.stream()
+                    .filter(solver -> solver.name().equals(name))
+                    .toList();
+            return new Portfolio(searches, general, List.of(), null).automatic(problem, budget, List.of());
+        }
+        Solver named = Stream.of(specialists.stream(), onRequest.stream(), Stream.ofNullable(exact))
+                .flatMap(solvers -> solvers)
+                .filter(solver -> solver.name().equals(name))
+                .findFirst()
+                .orElse(general);
+        Fit fit = fit(named, problem);
+        if (fit.level() != Fit.Level.NONE) {
+            String reason = "%s was asked for by name: %s.".formatted(name, fit.reason());
+            return new Course(List.of(new Course.Leg(named, 1, Long.MAX_VALUE, reason, false)), null, List.of());
+        }
+        String misfit = "%s does not fit this shop: %s.".formatted(name, fit.reason());
+        if (request.strictSolver()) {
+            throw new BadInputException("policy.solver", misfit + " Use auto, which chooses a solver that fits.");
+        }
+        return automatic(problem, budget, List.of(misfit + " auto stands in."));
+    }
+
+    private Course automatic(Problem problem, Budget budget, List<String> warnings) {
+        List<Course.Leg> searches = new ArrayList<>();
+        Course.Leg first = specialist(problem);
+        String reason = "No specialist models all of this shop, so general search plans it.";
+        if (first != null) {
+            searches.add(first);
+            reason = first.seeding()
+                    ? "No specialist models all of this shop, so general search goes on from the plan of %s."
+                            .formatted(first.solver().name())
+                    : "General search improved on the plan of %s."
+                            .formatted(first.solver().name());
+        }
+        searches.add(new Course.Leg(general, 1, Long.MAX_VALUE, reason, false));
+        if (exact == null || !isProvable(problem, budget)) {
+            return new Course(searches, general, warnings);
+        }
+        List<Course.Leg> legs = new ArrayList<>();
+        searches.forEach(leg -> legs.add(leg.within(0.25, OPENING_NANOS_A_TASK * problem.tasks)));
+        legs.add(new Course.Leg(exact, 0.5, Long.MAX_VALUE, "The shop is small enough for an exact model.", false));
+        legs.addAll(searches);
+        return new Course(legs, general, warnings);
+    }
+
+    /** The first that models all of the problem, or else the first that can seed the search. */
+    private Course.@Nullable Leg specialist(Problem problem) {
+        Course.Leg seed = null;
+        for (Solver solver : specialists) {
+            Fit fit = fit(solver, problem);
+            String reason = "%s fits this shop: %s.".formatted(solver.name(), fit.reason());
+            if (fit.level() == Fit.Level.EXACT) {
+                return new Course.Leg(solver, SPECIALIST_SHARE, Long.MAX_VALUE, reason, false);
+            } else if (fit.level() == Fit.Level.NEAR && seed == null) {
+                reason = "%s nearly fits this shop: %s.".formatted(solver.name(), fit.reason());
+                seed = new Course.Leg(solver, SEED_SHARE, Long.MAX_VALUE, reason, true);
+            }
+        }
+        return seed;
+    }
+
+    private Fit fit(Solver solver, Problem problem) {
+        return solver == general || problem.traits.roomy()
+                ? solver.fit(problem)
+                : Fit.none("its work adds up to more time than that solver can count");
+    }
+
+    private static boolean isProvable(Problem problem, Budget budget) {
+        long tasks = 0;
+        for (int t = 0; t < problem.tasks; t++) {
+            int order = problem.order[t];
+            int[] sizes = problem.batches.sizes(order);
+            boolean split = problem.batches.freeBatch(t) >= 0 && problem.batches.splittable(order);
+            tasks += split
+                    ? Math.max(1, Arrays.stream(sizes).sum() / problem.batches.minBatch(order) / sizes.length)
+                    : 1;
+        }
+        boolean lengthy = budget.nanosLeft() >= LONG_BUDGET.toNanos();
+        return problem.traits.roomy()
+                && (lengthy ? tasks <= 2 * PROVABLE_TASKS : tasks <= PROVABLE_TASKS && OrTools.isLoaded());
     }
 }
