@@ -3,6 +3,7 @@ package io.replan.solver;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Task;
 import io.replan.shop.TaskId;
+import io.replan.solver.calm.Anchor;
 import io.replan.solver.model.Problem;
 import io.replan.solver.reduce.Reduction;
 import java.util.HashMap;
@@ -73,6 +74,21 @@ final class Past {
     /** A task as it was; it must not be new. */
     Task was(int task) {
         return previous.get(rank[task]);
+    }
+
+    /** The previous schedule as the calm search measures against it. */
+    static Anchor anchor(Problem p, Index index) {
+        Past past = new Past(p, index);
+        Reduction reduction = Reduction.behind(p);
+        boolean[] known = new boolean[p.orders];
+        IntStream.range(0, p.tasks).filter(t -> past.rank[t] != NEW).forEach(t -> known[p.order[t]] = true);
+        int resized = (int) IntStream.range(0, p.tasks)
+                .filter(t -> p.batches.freeBatch(t) >= 0 && p.batches.step(t) == 0 && reduction.splittable(p.order[t]))
+                .filter(t -> past.rank[t] == NEW
+                        ? known[p.order[t]]
+                        : past.was(t).quantity() != p.batches.sizes(p.order[t])[p.batches.freeBatch(t)])
+                .count();
+        return new Anchor(p, past.rank, past.machine, resized);
     }
 
     /** A key that keeps the previous order among tasks of the same time. */

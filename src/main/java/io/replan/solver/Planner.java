@@ -104,7 +104,7 @@ public final class Planner {
             Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
             Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem, budget));
             Schedule better = searched(request, search, search::improve, budget, began);
-            return better != null && !better.tasks().equals(previous.tasks()) ? better : null;
+            return better == null || better.tasks().equals(previous.tasks()) ? null : better;
         } catch (CancellationException e) {
             return null;
         } catch (ExecutionException | TimeoutException | RuntimeException e) {

@@ -37,11 +37,13 @@ final class Repair {
     /**
      * A repaired plan.
      *
+     * @param kept how many of its tasks the previous schedule had
      * @param relaxed a problem whose bounds hold for the shop; null where those of the plan's own problem do
      */
     record Result(
             Plan plan,
             Past.Index previous,
+            int kept,
             boolean warm,
             @Nullable Supplier<Problem> relaxed) {}
 
@@ -78,7 +80,8 @@ final class Repair {
             decisions = decisions.committing(Commitment.tasks(plan, start.leading()));
             start = feasible(false);
         }
-        boolean warm = 2 * start.past().newTasks <= start.plan().problem.tasks && request.previous() != null;
+        int kept = start.plan().problem.tasks - start.past().newTasks;
+        boolean warm = kept >= start.past().newTasks && request.previous() != null;
         Plan plan = request.unchanged() && isStill(start)
                 ? start.plan()
                 : resplit(start, bestInsertion(start, start.plan()));
@@ -86,11 +89,12 @@ final class Repair {
             return new Result(
                     plan,
                     previous,
+                    kept,
                     warm,
                     () -> Reduction.of(request.shop(), uncommitted.withOnlyCounted())
                             .problem());
         }
-        return new Result(plan, previous, warm, exact ? null : () -> whole);
+        return new Result(plan, previous, kept, warm, exact ? null : () -> whole);
     }
 
     /** Reduces the shop and builds one plan, blocking what fits nowhere and letting go of what cannot be kept. */

@@ -21,6 +21,8 @@ public final class Timetable {
     private final int[] free;
     private final int[] family;
     private final int[] taken;
+    private final int[] freeBefore;
+    private final int[] familyBefore;
     private int placed;
 
     private int triedSetupStart;
@@ -41,6 +43,8 @@ public final class Timetable {
         free = new int[p.machines];
         family = new int[p.machines];
         taken = new int[p.machines];
+        freeBefore = new int[p.tasks];
+        familyBefore = new int[p.tasks];
         reset();
     }
 
@@ -81,6 +85,20 @@ public final class Timetable {
         }
         for (Hold hold : p.holds) {
             profiles[hold.resource()].add(hold.from(), hold.until(), hold.amount());
+        }
+    }
+
+    /** Takes out all but the first {@code count} tasks. */
+    public void rewind(int count) {
+        while (placed > count) {
+            int task = sequence[--placed];
+            int on = machine[task];
+            if (on >= 0) {
+                free[on] = freeBefore[task];
+                family[on] = familyBefore[task];
+                taken[on]--;
+            }
+            hold(task, -1);
         }
     }
 
@@ -128,19 +146,26 @@ public final class Timetable {
         start[task] = triedStart;
         end[task] = finish;
         if (on >= 0) {
+            freeBefore[task] = free[on];
+            familyBefore[task] = family[on];
             free[on] = finish;
             family[on] = p.family[task];
             taken[on]++;
         }
-        if (finish < Problem.BEYOND) {
+        hold(task, 1);
+        return finish;
+    }
+
+    /** Takes a placed task's crew and resources, or with a sign of -1 gives them back. */
+    private void hold(int task, int sign) {
+        if (end[task] < Problem.BEYOND) {
             if (p.crew > 0) {
-                profiles[p.resources].add(triedSetupStart, triedSetupEnd, 1);
+                profiles[p.resources].add(setupStart[task], setupEnd[task], sign);
             }
             for (int k = 0; k < p.needs[task].length; k++) {
-                profiles[p.needs[task][k]].add(triedStart, finish, p.amounts[task][k]);
+                profiles[p.needs[task][k]].add(start[task], end[task], sign * p.amounts[task][k]);
             }
         }
-        return finish;
     }
 
     /** When a machine comes free. */
