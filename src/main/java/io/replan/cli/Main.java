@@ -1,12 +1,12 @@
 package io.replan.cli;
 
 import io.quarkus.runtime.annotations.QuarkusMain;
+import io.replan.audit.ProgramVersion;
 import io.replan.format.Words;
 import io.replan.shop.BadInputException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -14,7 +14,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.Properties;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -40,12 +39,8 @@ public final class Main {
     /** Reads the version that the build wrote. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
-        public String[] getVersion() throws IOException {
-            Properties build = new Properties();
-            try (InputStream in = Main.class.getResourceAsStream("/replan-version.properties")) {
-                build.load(Objects.requireNonNull(in));
-            }
-            return new String[] {"replan " + build.getProperty("version")};
+        public String[] getVersion() {
+            return new String[] {"replan " + ProgramVersion.CURRENT};
         }
     }
 

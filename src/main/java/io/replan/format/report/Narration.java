@@ -33,8 +33,13 @@ public record Narration(ZoneId zone) {
 
     /** Such as "2027-01-04 09:12 plant-a machine.down lathe-1". */
     public String event(CloudEvent event) {
-        StringBuilder line =
-                new StringBuilder(Phrases.time(event.time(), zone) + "  " + event.subject() + "  " + event.type());
+        return Words.printable(Phrases.time(event.time(), zone) + "  " + event.subject() + "  ") + headline(event)
+                + "\n";
+    }
+
+    /** Such as "machine.down lathe-1 (spindle)", with no line end. */
+    public static String headline(CloudEvent event) {
+        StringBuilder line = new StringBuilder(event.type());
         JsonNode data = event.data();
         SUBJECTS.stream()
                 .filter(data::hasNonNull)
@@ -42,7 +47,7 @@ public record Narration(ZoneId zone) {
         if (data.hasNonNull("reason")) {
             line.append(" (").append(data.get("reason").asText()).append(')');
         }
-        return Words.printable(line.toString()) + "\n";
+        return Words.printable(line.toString());
     }
 
     /** Why an event changed nothing, indented to stand below it. */

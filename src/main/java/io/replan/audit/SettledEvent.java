@@ -1,0 +1,20 @@
+package io.replan.audit;
+
+import io.replan.format.CloudEvent;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A record from the topic, and what became of it.
+ *
+ * @param postedBy who sent it by HTTP; null where it came straight to Kafka
+ * @param event null where the record was no event
+ * @param original the record's value
+ * @param rejection why it changed nothing; null where it was applied
+ */
+public record SettledEvent(
+        Instant receivedAt,
+        @Nullable String postedBy,
+        @Nullable CloudEvent event,
+        byte[] original,
+        @Nullable String rejection) {}
