@@ -1,0 +1,102 @@
+package io.replan.event;
+
+import io.replan.shop.Changeover;
+import io.replan.shop.Downtime;
+import io.replan.shop.Machine;
+import io.replan.shop.Order;
+import io.replan.shop.Pin;
+import io.replan.shop.Shop;
+import io.replan.shop.TaskId;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that happened to a shop: one record for each event type of the contract, with its data read into the shop's
+ * terms. Instants are epoch seconds and lengths are seconds. When it happened is given beside it.
+ */
+public sealed interface Event {
+    /** The first event of a shop. */
+    record ShopDefined(Shop shop) implements Event {}
+
+    /** The shop with the changed settings, calendars and resources in place. */
+    record ShopChanged(Shop shop) implements Event {}
+
+    /** A new order. */
+    record OrderArrived(Order order) implements Event {}
+
+    /**
+     * New fields for an order.
+     *
+     * @param changed the order with the fields replaced; null where the shop has no such open order
+     */
+    record OrderChanged(String id, @Nullable Order changed) implements Event {}
+
+    /** The order is not wanted any more. */
+    record OrderCancelled(String id) implements Event {}
+
+    /** No more of the order may begin. */
+    record OrderHeld(String id) implements Event {}
+
+    /** A held order may go on. */
+    record OrderResumed(String id) implements Event {}
+
+    /** A new machine. */
+    record MachineAdded(Machine machine) implements Event {}
+
+    /**
+     * New fields for a machine.
+     *
+     * @param machine the machine with the fields replaced
+     * @param namesFamily the event says what the machine is set up for, even if that is what was known
+     */
+    record MachineChanged(Machine machine, boolean namesFamily) implements Event {}
+
+    /** The machine leaves the shop. */
+    record MachineRemoved(String id) implements Event {}
+
+    /** An outage, past, present or planned. */
+    record MachineDown(String machine, Downtime outage) implements Event {}
+
+    /** The machine's present outage ends. */
+    record MachineUp(String machine) implements Event {}
+
+    /** Changeover rows, each replacing that with the same machine, from and to. */
+    record SetupChanged(List<Changeover> setups) implements Event {}
+
+    /** Time has passed; {@code force} lets it exceed the policy's {@code maxClockJump}. */
+    record ClockTicked(boolean force) implements Event {}
+
+    /** An event about one task. */
+    sealed interface OfTask extends Event {
+        TaskId task();
+    }
+
+    /** The task's setup has begun; {@code machine} is null where none is named. */
+    record SetupStarted(TaskId task, @Nullable String machine) implements OfTask {}
+
+    /** The task's processing has begun; {@code machine} is null where none is named. */
+    record OperationStarted(TaskId task, @Nullable String machine) implements OfTask {}
+
+    /** How far the task has come: the working time left, or counts so far. What is not reported is null. */
+    record OperationProgressed(
+            TaskId task,
+            @Nullable Long remaining,
+            @Nullable Integer good,
+            @Nullable Integer scrap) implements OfTask {}
+
+    /** The task has ended. What is not reported is null. */
+    record OperationCompleted(
+            TaskId task,
+            @Nullable String machine,
+            @Nullable Integer good,
+            @Nullable Integer scrap) implements OfTask {}
+
+    /** The task has left its machine unfinished; {@code remaining} is the time that it would still have taken there. */
+    record OperationInterrupted(TaskId task, @Nullable Long remaining) implements OfTask {}
+
+    /** The parts of {@code pin} that are not null replace those of an earlier pin. */
+    record OperationPinned(TaskId task, Pin pin) implements OfTask {}
+
+    /** Lets go of a pin's machine, its start, or both. An event that names neither lets go of both. */
+    record OperationUnpinned(TaskId task, boolean machine, boolean start) implements OfTask {}
+}
