@@ -1,0 +1,93 @@
+package io.replan.service;
+
+import io.replan.kafka.EventSender;
+import io.replan.kafka.KafkaClients;
+import io.replan.kafka.Topics;
+import io.replan.live.Reviser;
+import io.replan.solver.Planner;
+import io.replan.store.Database;
+import io.replan.store.Inbox;
+import io.replan.store.Leases;
+import io.replan.store.Outbox;
+import io.replan.store.ShopStore;
+import jakarta.enterprise.inject.Disposes;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import java.util.UUID;
+import javax.sql.DataSource;
+import org.eclipse.microprofile.config.Config;
+import org.jdbi.v3.core.Jdbi;
+
+/** Makes beans of the classes that know nothing of Quarkus. */
+@Singleton
+final class Parts {
+    @Produces
+    @Singleton
+    Jdbi jdbi(DataSource source) {
+        return Jdbi.create(source);
+    }
+
+    @Produces
+    @Singleton
+    Database database(Jdbi jdbi) {
+        return new Database(jdbi, UUID.randomUUID());
+    }
+
+    @Produces
+    @Singleton
+    Inbox inbox(Database database) {
+        return new Inbox(database);
+    }
+
+    @Produces
+    @Singleton
+    ShopStore shopStore(Database database) {
+        return new ShopStore(database);
+    }
+
+    @Produces
+    @Singleton
+    Outbox outbox(Database database) {
+        return new Outbox(database);
+    }
+
+    @Produces
+    @Singleton
+    Leases leases(Database database) {
+        return new Leases(database);
+    }
+
+    @Produces
+    @Singleton
+    Planner planner() {
+        return new Planner();
+    }
+
+    @Produces
+    @Singleton
+    Reviser reviser(Planner planner) {
+        return new Reviser(planner);
+    }
+
+    @Produces
+    @Singleton
+    Topics topics(Config config) {
+        return Topics.from(config);
+    }
+
+    @Produces
+    @Singleton
+    KafkaClients kafkaClients(Config config) {
+        return KafkaClients.from(config);
+    }
+
+    @Produces
+    @Singleton
+    EventSender eventSender(KafkaClients clients, Topics topics) {
+        return new EventSender(clients, topics);
+    }
+
+    void close(@Disposes EventSender sender) {
+        sender.close();
+    }
+}

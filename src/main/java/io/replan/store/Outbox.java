@@ -1,0 +1,116 @@
+package io.replan.store;
+
+import com.github.luben.zstd.Zstd;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Set;
+import java.util.UUID;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.PreparedBatch;
+
+/** The messages that are committed and not yet known to be on Kafka. */
+public final class Outbox {
+    private static final int MOST_MESSAGES_A_ROUND = 200;
+    private static final int MOST_PACKED_BYTES_A_ROUND = 2 << 20;
+
+    /** A message in its place. */
+    public record Entry(long position, Outgoing message) {}
+
+    private final Database database;
+
+    public Outbox(Database database) {
+        this.database = database;
+    }
+
+    /**
+     * What this instance may send side by side: its rejections, and the oldest schedule of each shop for which it has
+     * one. That may be another instance's, since no revision may overtake an earlier one.
+     */
+    public List<Entry> next(Set<String> exceptShops) {
+        return database.inTransaction(handle -> handle.createQuery("""
+                        with due as (
+                            select kind, shop, min(position) as position from outbox where kind = 'SCHEDULE'
+                            group by kind, shop having bool_or(instance = :instance)
+                            union all
+                            select kind, shop, position from outbox where kind = 'REJECTION' and instance = :instance),
+                        oldest as (select * from due where shop <> all(:except) order by position limit :most)
+                        select * from (
+                            select outbox.*, sum(length(data)) over (order by position) - length(data) as bytes_before
+                            from oldest join outbox using (kind, shop, position)) sized
+                        where bytes_before < :bytes order by position""")
+                .bind("instance", database.instance())
+                .bindArray("except", String.class, exceptShops)
+                .bind("most", MOST_MESSAGES_A_ROUND)
+                .bind("bytes", MOST_PACKED_BYTES_A_ROUND)
+                .map((row, unused) -> entry(row))
+                .list());
+    }
+
+    /** Removes what Kafka has acknowledged; returns those that another instance had removed already. */
+    public List<Entry> remove(List<Entry> sent) {
+        Set<Long> removed = database.inTransaction(handle -> {
+            // Losing this to a crash only sends the same messages again, so it need not wait for the disk.
+            handle.execute("set local synchronous_commit = off");
+            return handle.createQuery("""
+                            delete from outbox where (kind, shop, position) in (select * from unnest(:kinds, :shops, :positions))
+                            returning position""")
+                    .bindArray(
+                            "kinds",
+                            String.class,
+                            sent.stream()
+                                    .map(entry -> entry.message().kind().name())
+                                    .toList())
+                    .bindArray(
+                            "shops",
+                            String.class,
+                            sent.stream().map(entry -> entry.message().shop()).toList())
+                    .bindArray(
+                            "positions",
+                            Long.class,
+                            sent.stream().map(Entry::position).toList())
+                    .mapTo(Long.class)
+                    .set();
+        });
+        return sent.stream()
+                .filter(entry -> !removed.contains(entry.position()))
+                .toList();
+    }
+
+    /** How long the oldest message has waited; 0 where there is none. */
+    public double ageSeconds() {
+        return database.jdbi()
+                .withHandle(handle -> handle.createQuery(
+                                "select coalesce(extract(epoch from now() - min(created_at)), 0) from outbox")
+                        .mapTo(Double.class)
+                        .one());
+    }
+
+    /** The caller holds the lock on the messages' shop, so their positions rise in the order of its commits. */
+    static void add(Handle handle, UUID instance, List<Outgoing> messages) {
+        PreparedBatch batch = handle.prepareBatch(
+                "insert into outbox (kind, shop, instance, message_id, event_time, data) values (?, ?, ?, ?, ?, ?)");
+        for (Outgoing message : messages) {
+            batch.add(
+                    message.kind().name(),
+                    message.shop(),
+                    instance,
+                    message.id(),
+                    message.time(),
+                    Zstd.compress(message.data(), 1));
+        }
+        batch.execute();
+    }
+
+    private static Entry entry(ResultSet row) throws SQLException {
+        byte[] packed = row.getBytes("data");
+        return new Entry(
+                row.getLong("position"),
+                new Outgoing(
+                        Outgoing.Kind.valueOf(row.getString("kind")),
+                        row.getString("shop"),
+                        row.getString("message_id"),
+                        row.getLong("event_time"),
+                        Zstd.decompress(packed, Math.toIntExact(Zstd.getFrameContentSize(packed)))));
+    }
+}
