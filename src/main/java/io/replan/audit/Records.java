@@ -48,8 +48,8 @@ public final class Records {
         return unclosed(record, SCHEDULE_FIELD);
     }
 
-    /** The fields of what {@link #event} wrote. */
-    public static ObjectNode readEvent(byte[] hashed) {
+    /** The fields of a record that lacks only its closing brace. */
+    public static ObjectNode read(byte[] hashed) {
         byte[] closed = Arrays.copyOf(hashed, hashed.length + 1);
         closed[hashed.length] = '}';
         return (ObjectNode) Json.parseStored(closed);

@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             SolveCommand.class,
             ReplayCommand.class,
+            VerifyCommand.class,
         })
 public final class Main {
     /** Reads the version that the build wrote. */

@@ -10,7 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
 /** Reads a user's files whole, within a limit on their size. */
-final class InputFiles {
+public final class InputFiles {
     private InputFiles() {}
 
     /** The path {@code -} is standard input. */
@@ -46,7 +46,7 @@ final class InputFiles {
         }
     }
 
-    static BadInputException unreadable(IOException cause) {
+    public static BadInputException unreadable(IOException cause) {
         if (cause instanceof NoSuchFileException) {
             return new BadInputException("", "There is no such file. Check its name and folder.");
         }
@@ -57,7 +57,7 @@ final class InputFiles {
     }
 
     /** The same refusal, with the file's name before each place that lacks it. */
-    static BadInputException within(String file, BadInputException refusal) {
+    public static BadInputException within(String file, BadInputException refusal) {
         String name = Words.printable(file);
         return new BadInputException(refusal.faults().stream()
                 .map(fault -> new BadInputException.Fault(

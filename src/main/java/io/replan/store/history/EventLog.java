@@ -102,7 +102,7 @@ public final class EventLog {
         if (record == null) {
             return Optional.empty();
         }
-        ObjectNode entry = Records.readEvent(record).put("hash", hash);
+        ObjectNode entry = Records.read(record).put("hash", hash);
         entry.remove(List.of("kind", "previous", "shop"));
         return Optional.of(headline == null ? entry : entry.put("text", headline));
     }
