@@ -1,0 +1,124 @@
+package io.replan.web;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.replan.format.Json;
+import io.replan.format.Words;
+import io.replan.format.report.TaskCsv;
+import io.replan.live.ShopState;
+import io.replan.schedule.Task;
+import io.replan.store.Inbox;
+import io.replan.store.history.History;
+import io.replan.web.access.Caller;
+import io.replan.web.access.Refusal;
+import io.replan.web.access.Role;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.UriInfo;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The shops, and what holds for one of them at one revision. */
+@Path("/api/shops")
+@Produces(MediaType.APPLICATION_JSON)
+public final class ShopRoutes {
+    private final History history;
+    private final Moments moments;
+    private final Inbox inbox;
+
+    ShopRoutes(History history, Moments moments, Inbox inbox) {
+        this.history = history;
+        this.moments = moments;
+        this.inbox = inbox;
+    }
+
+    @GET
+    public byte[] shops(RoutingContext request) {
+        Caller caller = Caller.of(request);
+        Map<String, Integer> waiting = inbox.waitingByShop();
+        ObjectNode answer = Json.object();
+        ArrayNode shops = answer.putArray("shops");
+        history.shops().forEach((shop, summary) -> {
+            if (caller.may(Role.READ, shop)) {
+                ObjectNode entry = shops.addObject().put("id", shop);
+                entry.setAll(summary.remove(List.of("version", "chain", "solver", "changes", "causeCount")));
+                entry.put("waitingEvents", waiting.getOrDefault(shop, 0))
+                        .put("health", health(summary))
+                        .put("role", (caller.may(Role.DISPATCH, shop) ? Role.DISPATCH : Role.READ).label());
+            }
+        });
+        return Json.bytes(answer);
+    }
+
+    @GET
+    @Path("{shop}")
+    public Response state(@PathParam("shop") String shop, UriInfo request) {
+        long revision = moments.revision(shop, new Query(request, Query.MOMENT));
+        return of(revision, history.state(shop, revision)).build();
+    }
+
+    @GET
+    @Path("{shop}/schedule")
+    public Response schedule(@PathParam("shop") String shop, UriInfo request) {
+        long revision = moments.revision(shop, new Query(request, Query.MOMENT));
+        return of(revision, history.published(shop, revision)).build();
+    }
+
+    @GET
+    @Path("{shop}/working-time")
+    public Response workingTime(@PathParam("shop") String shop, UriInfo request) {
+        Query query = new Query(request, Query.MOMENT, "from", "until");
+        long revision = moments.revision(shop, query);
+        return of(revision, Json.bytes(ClosedTimes.of(moments.state(shop, revision), query)))
+                .build();
+    }
+
+    @GET
+    @Path("{shop}/dispatch-list")
+    @Produces("text/csv;charset=UTF-8")
+    public Response dispatchList(@PathParam("shop") String shop, UriInfo request) {
+        Query query = new Query(request, Query.MOMENT, "machine");
+        long revision = moments.revision(shop, query);
+        ShopState state = moments.state(shop, revision);
+        String machine = query.text("machine");
+        List<String> machines = List.copyOf(state.shop().machines().keySet());
+        if (machine != null && !machines.contains(machine)) {
+            throw new Refusal(
+                    404, "There is no machine " + Words.quote(machine) + ". " + Words.suggest(machine, machines));
+        }
+        Map<String, List<Task>> work = state.schedule().tasks().stream()
+                .filter(task -> task.state() != Task.State.DONE && task.machine() != null)
+                .collect(Collectors.groupingBy(task -> String.valueOf(task.machine())));
+        List<Task> tasks = (machine == null ? machines : List.of(machine))
+                .stream()
+                        .flatMap(each -> work.getOrDefault(each, List.of()).stream())
+                        .toList();
+        String name = shop + "-" + (machine == null ? "dispatch" : machine) + "-" + revision + ".csv";
+        return of(revision, TaskCsv.file(tasks, shop, state.shop().zone()))
+                .header("Content-Disposition", Downloads.attachment(name))
+                .build();
+    }
+
+    static Response.ResponseBuilder of(long revision, byte @Nullable [] document) {
+        return Response.ok(Objects.requireNonNull(document)).header("Replan-Revision", revision);
+    }
+
+    private static String health(JsonNode summary) {
+        if (summary.path("blocked").asInt() > 0) {
+            return "blocked";
+        }
+        if (summary.path("late").asInt() > 0) {
+            return "late";
+        }
+        return summary.path("warnings").asInt() > 0 ? "warning" : "ok";
+    }
+}

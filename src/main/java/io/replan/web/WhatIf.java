@@ -1,0 +1,127 @@
+package io.replan.web;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.replan.event.ClosedOrders;
+import io.replan.event.Closure;
+import io.replan.format.CloudEvent;
+import io.replan.format.Iso;
+import io.replan.format.Json;
+import io.replan.format.ScheduleJson;
+import io.replan.format.ShopJson;
+import io.replan.live.Reviser;
+import io.replan.live.ShopState;
+import io.replan.live.Step;
+import io.replan.schedule.Blocked;
+import io.replan.schedule.Cause;
+import io.replan.schedule.Changes;
+import io.replan.schedule.OrderOutcome;
+import io.replan.schedule.Schedule;
+import io.replan.shop.Policy;
+import io.replan.solver.model.Budget;
+import io.replan.store.history.Summaries;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** What a list of events would do to a shop. It runs the live loop on a copy, and stores nothing. */
+final class WhatIf {
+    private final ShopState base;
+    private final ArrayNode rejected = Json.object().arrayNode();
+    private final List<Cause> causes = new ArrayList<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private final Map<String, Closure> closed = new HashMap<>();
+    private ShopState state;
+
+    WhatIf(ShopState base) {
+        this.base = base;
+        this.state = base;
+    }
+
+    /** Events may need several revisions. {@code going} is asked before each, and ends the run by throwing. */
+    void run(
+            Reviser reviser,
+            List<CloudEvent> events,
+            ClosedOrders closedBefore,
+            Function<Policy, Budget> budget,
+            Runnable going) {
+        ClosedOrders allClosed = order -> closed.containsKey(order) ? closed.get(order) : closedBefore.find(order);
+        int index = 0;
+        while (index < events.size()) {
+            going.run();
+            Step step = reviser.revise(state, events.subList(index, events.size()), allClosed, budget);
+            for (Step.Outcome outcome : step.outcomes()) {
+                if (outcome.rejection() != null) {
+                    rejected.addObject().put("index", index).put("reason", outcome.rejection());
+                }
+                index++;
+            }
+            closed.putAll(step.closed());
+            if (step.revised() != null) {
+                state = step.revised();
+                causes.addAll(state.schedule().causes());
+                warnings.addAll(state.schedule().warnings());
+            }
+        }
+    }
+
+    ObjectNode answer() {
+        Schedule before = base.schedule();
+        Schedule after = asOneRevision();
+        ObjectNode answer = Json.object().put("base", before.revision());
+        answer.set("objectiveBefore", Summaries.objective(before.objective()));
+        answer.set("rejected", rejected);
+        Set<String> wasLate = before.orders().stream()
+                .filter(order -> order.tardiness() > 0)
+                .map(OrderOutcome::id)
+                .collect(Collectors.toSet());
+        ArrayNode becomeLate = answer.putArray("becomeLate");
+        ArrayNode noLongerLate = answer.putArray("noLongerLate");
+        for (OrderOutcome order : after.orders()) {
+            if (order.tardiness() > 0 && !wasLate.contains(order.id())) {
+                becomeLate
+                        .addObject()
+                        .put("id", order.id())
+                        .put("end", Iso.instant(order.end()))
+                        .put("tardiness", ScheduleJson.inUnits(order.tardiness(), after.unit()));
+            } else if (order.tardiness() == 0 && wasLate.contains(order.id())) {
+                noLongerLate.add(order.id());
+            }
+        }
+        Set<String> blocked = blockedOrders(after);
+        blocked.removeAll(blockedOrders(before));
+        blocked.forEach(answer.putArray("becomeBlocked")::add);
+        return withDocuments(answer, new ShopState(state.shop(), after));
+    }
+
+    static ObjectNode withDocuments(ObjectNode answer, ShopState state) {
+        answer.set("schedule", Json.parseStored(ScheduleJson.write(state.schedule())));
+        return answer.set("state", Json.parseStored(ShopJson.write(state.shop())));
+    }
+
+    private Schedule asOneRevision() {
+        Schedule last = state.schedule();
+        return new Schedule(
+                last.shop(),
+                base.schedule().revision() + (causes.isEmpty() ? 0 : 1),
+                last.asOf(),
+                last.unit(),
+                causes,
+                last.objective(),
+                last.solver(),
+                last.tasks(),
+                last.orders(),
+                last.blocked(),
+                Changes.between(base.schedule().tasks(), last.tasks()),
+                causes.isEmpty() ? last.warnings() : List.copyOf(warnings));
+    }
+
+    private static Set<String> blockedOrders(Schedule schedule) {
+        return schedule.blocked().stream().map(Blocked::order).collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+}
