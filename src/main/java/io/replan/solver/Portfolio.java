@@ -8,6 +8,7 @@ import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
+import io.replan.solver.search.GeneralSearch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +58,7 @@ final class Portfolio {
         List<Solver> onRequest = new ArrayList<>();
         // milps
 
-        Solver general = new CpSatSolver();
+        Solver general = new GeneralSearch();
         return new Portfolio(specialists, general, onRequest, new CpSatSolver());
     }
 
