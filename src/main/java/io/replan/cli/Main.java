@@ -34,6 +34,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         subcommands = {
             SolveCommand.class,
             ReplayCommand.class,
+            AuditCommand.class,
             VerifyCommand.class,
         })
 public final class Main {
