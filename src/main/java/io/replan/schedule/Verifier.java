@@ -1,14 +1,54 @@
 package io.replan.schedule;
 
+import io.replan.shop.Order;
 import io.replan.shop.Shop;
+import java.util.ArrayList;
 import java.util.List;
 
-/** Checks a schedule against its shop, with code that no solver shares. */
+/**
+ * Checks a schedule against its shop, with code that no solver shares, in time nearly linear in its tasks. Work that the
+ * floor has begun must be listed as recorded, whatever rules it breaks; planned work must keep every rule.
+ */
 public final class Verifier {
     private Verifier() {}
 
     /** What is wrong with the schedule, in plain words; empty where it is valid. */
     public static List<String> faults(Shop shop, Schedule schedule) {
-        return List.of(); // SKELETON
+        Inspection inspection = new Inspection(shop, schedule);
+        if (schedule.asOf() != shop.asOf()) {
+            inspection.fault("asOf is not the shop's clock");
+        }
+        List<Listed> tasks = resolve(inspection);
+        TaskRules taskRules = new TaskRules(inspection);
+        tasks.forEach(taskRules::check);
+        RouteRules routes = new RouteRules(inspection, tasks);
+        routes.check();
+        new MachineRules(inspection).check(tasks, routes.stalledMachines());
+        new CapacityRules(inspection).check(tasks);
+        new OutcomeRules(inspection).check(routes.ends());
+        return inspection.faults();
+    }
+
+    private static List<Listed> resolve(Inspection inspection) {
+        List<Listed> tasks = new ArrayList<>(inspection.schedule.tasks().size());
+        long previousBegin = Long.MIN_VALUE;
+        for (Task task : inspection.schedule.tasks()) {
+            if (task.begin() < previousBegin) {
+                inspection.fault(task, "is listed after a task that begins later");
+            }
+            previousBegin = task.begin();
+            Order order = inspection.shop.orders().get(task.id().order());
+            int position = order == null ? -1 : order.position(task.id().operation());
+            if (order == null || position < 0) {
+                inspection.fault(task, "belongs to no open order");
+            } else {
+                tasks.add(new Listed(
+                        task,
+                        order,
+                        position,
+                        order.progress().of(task.id().operation(), task.id().batch())));
+            }
+        }
+        return tasks;
     }
 }

@@ -1,0 +1,57 @@
+package io.replan.schedule;
+
+import io.replan.shop.Limits;
+import io.replan.shop.Order;
+import io.replan.shop.Shop;
+import io.replan.shop.Stage;
+import io.replan.shop.WorkingTime;
+import io.replan.shop.WorkingTimes;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One run of the verifier: what it looks at, and what it has found. */
+final class Inspection {
+    final Shop shop;
+    final Schedule schedule;
+    final WorkingTimes times;
+
+    private final List<String> faults = new ArrayList<>();
+    private int lastWarning;
+
+    Inspection(Shop shop, Schedule schedule) {
+        this.shop = shop;
+        this.schedule = schedule;
+        times = new WorkingTimes(shop);
+    }
+
+    void fault(String text) {
+        faults.add(text);
+    }
+
+    void fault(Task task, String text) {
+        faults.add(task.id() + " " + text);
+    }
+
+    List<String> faults() {
+        return List.copyOf(faults);
+    }
+
+    /** When running work is expected to end; {@link WorkingTime#NEVER} if not within the horizon. */
+    long endOf(Order order, Stage.Running running) {
+        long end = times.of(running.machine(), order).advance(running.since(), running.left());
+        return end > shop.asOf() + Limits.CURRENT.horizonSeconds() ? WorkingTime.NEVER : Math.max(end, shop.asOf());
+    }
+
+    /** Whether a warning names this. Warnings mostly come in the order asked for, so the search goes on from the last. */
+    boolean warnsOf(String name) {
+        List<String> warnings = schedule.warnings();
+        for (int step = 0; step < warnings.size(); step++) {
+            int at = (lastWarning + step) % warnings.size();
+            if (warnings.get(at).contains(name)) {
+                lastWarning = at;
+                return true;
+            }
+        }
+        return false;
+    }
+}
