@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         sortOptions = false,
         subcommands = {
+            ServeCommand.class,
             SolveCommand.class,
             ReplayCommand.class,
             AuditCommand.class,

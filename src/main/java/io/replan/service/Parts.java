@@ -2,6 +2,7 @@ package io.replan.service;
 
 import io.replan.kafka.EventSender;
 import io.replan.kafka.KafkaClients;
+import io.replan.kafka.Publisher;
 import io.replan.kafka.Topics;
 import io.replan.live.Reviser;
 import io.replan.solver.Planner;
@@ -16,6 +17,7 @@ import jakarta.inject.Singleton;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.eclipse.microprofile.config.Config;
+import org.jboss.logging.Logger;
 import org.jdbi.v3.core.Jdbi;
 
 /** Makes beans of the classes that know nothing of Quarkus. */
@@ -59,8 +61,12 @@ final class Parts {
 
     @Produces
     @Singleton
-    Planner planner() {
-        return new Planner();
+    Planner planner(Metrics metrics) {
+        return new Planner((shop, failure) -> {
+            metrics.solverFailed();
+            Logger.getLogger(Planner.class)
+                    .errorf(failure, "%s: a solver failed, so the repaired plan stands", Committer.names(shop, null));
+        });
     }
 
     @Produces
@@ -85,6 +91,16 @@ final class Parts {
     @Singleton
     EventSender eventSender(KafkaClients clients, Topics topics) {
         return new EventSender(clients, topics);
+    }
+
+    @Produces
+    @Singleton
+    Publisher publisher(KafkaClients clients, Topics topics) {
+        return new Publisher(clients, topics);
+    }
+
+    void close(@Disposes Publisher publisher) {
+        publisher.close();
     }
 
     void close(@Disposes EventSender sender) {

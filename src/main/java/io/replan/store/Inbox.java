@@ -68,6 +68,20 @@ public final class Inbox {
                 .list();
     }
 
+    static boolean leavesRoom(List<Waiting> turn) {
+        return turn.size() < MOST_EVENTS_A_TURN
+                && turn.stream()
+                                .mapToLong(one -> one.received().original().length)
+                                .sum()
+                        < MOST_BYTES_A_TURN;
+    }
+
+    static boolean hasAny(Handle handle, String shop) {
+        return handle.select("select exists (select from waiting_event where shop = ?)", shop)
+                .mapTo(Boolean.class)
+                .one();
+    }
+
     static void remove(Handle handle, String shop, List<Waiting> settled) {
         int removed = handle.createUpdate("delete from waiting_event where shop = :shop and position = any(:positions)")
                 .bind("shop", shop)

@@ -4,6 +4,7 @@ import com.github.luben.zstd.Zstd;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.jdbi.v3.core.Handle;
@@ -47,9 +48,9 @@ public final class Outbox {
                 .list());
     }
 
-    /** Removes what Kafka has acknowledged; returns those that another instance had removed already. */
-    public List<Entry> remove(List<Entry> sent) {
-        Set<Long> removed = database.inTransaction(handle -> {
+    /** Removes what Kafka has acknowledged; returns the positions of those that no other instance had removed. */
+    public Set<Long> remove(List<Entry> sent) {
+        return database.inTransaction(handle -> {
             // Losing this to a crash only sends the same messages again, so it need not wait for the disk.
             handle.execute("set local synchronous_commit = off");
             return handle.createQuery("""
@@ -72,9 +73,17 @@ public final class Outbox {
                     .mapTo(Long.class)
                     .set();
         });
-        return sent.stream()
-                .filter(entry -> !removed.contains(entry.position()))
-                .toList();
+    }
+
+    /** Which of these schedules, given as their shops by position, are no longer here. */
+    public List<Long> missing(Map<Long, String> schedules) {
+        return database.inTransaction(handle -> handle.createQuery("""
+                        select position from unnest(:shops, :positions) as given (shop, position) where not exists (
+                            select from outbox where (kind, shop, position) = ('SCHEDULE', given.shop, given.position))""")
+                .bindArray("shops", String.class, schedules.values())
+                .bindArray("positions", Long.class, schedules.keySet())
+                .mapTo(Long.class)
+                .list());
     }
 
     /** How long the oldest message has waited; 0 where there is none. */

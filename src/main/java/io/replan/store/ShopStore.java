@@ -1,23 +1,185 @@
 package io.replan.store;
 
+import io.replan.audit.SettledEvent;
 import io.replan.event.ClosedOrders;
 import io.replan.event.Closure;
+import io.replan.format.ScheduleJson;
+import io.replan.live.ShopState;
+import io.replan.store.history.History;
+import io.replan.store.history.HistoryWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jdbi.v3.core.Handle;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a shop's worker needs, and commits what it made. */
 public final class ShopStore {
+    /**
+     * What a shop has to do.
+     *
+     * @param version counts the shop's commits; read before the events, so that a commit in between makes it stale
+     */
+    public record Work(long version, List<Waiting> waiting) {
+        /** Whether no more events waited behind these. */
+        public boolean isAll() {
+            return Inbox.leavesRoom(waiting);
+        }
+    }
+
+    /**
+     * What became of one waiting record.
+     *
+     * @param rejection null where it was applied
+     */
+    public record Verdict(Waiting waiting, @Nullable String rejection) {}
+
+    /**
+     * What one turn of a worker made. With no verdicts, it is a background improvement.
+     *
+     * @param version the one that it started from
+     * @param revised null where every event was refused
+     */
+    public record Commit(
+            String shop,
+            long version,
+            List<Verdict> verdicts,
+            @Nullable ShopState revised,
+            Map<String, Closure> closed) {}
+
     private final Database database;
+    private final History history;
 
     public ShopStore(Database database) {
         this.database = database;
+        this.history = new History(database.jdbi());
+    }
+
+    public Work work(String shop) {
+        return database.inTransaction(handle -> {
+            long version = handle.select("select version from shop where id = ?", shop)
+                    .mapTo(Long.class)
+                    .findOne()
+                    .orElse(0L);
+            return new Work(version, Inbox.oldest(handle, shop));
+        });
+    }
+
+    /** The shop and its latest schedule; null where it is not defined. */
+    public @Nullable ShopState latest(String shop) {
+        return history.at(shop, history.latestRevision(shop));
     }
 
     /** Asks the database at each question. */
     public ClosedOrders closedOrders(String shop) {
         return order -> database.jdbi()
                 .withHandle(handle -> handle.select(
-                                "select closure from closed_order where shop = ? and id = ?", shop, order)
+                                "select closure from closed_order where shop = ? and id = ?",
+                                shop,
+                                Database.storable(order))
                         .mapTo(Closure.class)
                         .findOne())
                 .orElse(null);
+    }
+
+    /**
+     * Stores outcomes, revision and messages together, and raises the version by one. Stores nothing and returns false
+     * where another commit came first, or where an improvement would get in the way of a waiting event.
+     */
+    public boolean commit(Commit commit) {
+        return database.inTransaction(handle -> {
+            if ((commit.verdicts().isEmpty() && Inbox.hasAny(handle, commit.shop())) || !advance(handle, commit)) {
+                return false;
+            }
+            Inbox.remove(
+                    handle,
+                    commit.shop(),
+                    commit.verdicts().stream().map(Verdict::waiting).toList());
+            close(handle, commit.shop(), commit.closed());
+            List<SettledEvent> settled =
+                    commit.verdicts().stream().map(ShopStore::settled).toList();
+            byte[] published = HistoryWriter.append(handle, commit.shop(), settled, commit.revised());
+            Outbox.add(handle, database.instance(), messages(commit, published));
+            return true;
+        });
+    }
+
+    /** Goes through the slow part of a commit and takes it back, to load and compile its code. */
+    public void rehearse(ShopState state) {
+        database.jdbi().useTransaction(handle -> {
+            HistoryWriter.append(handle, UUID.randomUUID().toString(), List.of(), state);
+            handle.rollback();
+        });
+    }
+
+    /** Puts a shop's latest schedule in the outbox once more, so that it is the last that a compacted topic keeps. */
+    public void publishAgain(String shop) {
+        boolean done = false;
+        while (!done) {
+            long revision = history.latestRevision(shop);
+            byte[] published = history.published(shop, revision);
+            if (published == null) {
+                return;
+            }
+            Outgoing message = Outgoing.schedule(ScheduleJson.read(published), published);
+            done = database.inTransaction(handle -> {
+                handle.execute("select from shop where id = ? for update", shop);
+                boolean stillLatest = !handle.select(
+                                "select exists (select from history_revision where shop = ? and revision > ?)",
+                                shop,
+                                revision)
+                        .mapTo(Boolean.class)
+                        .one();
+                if (stillLatest) {
+                    Outbox.add(handle, database.instance(), List.of(message));
+                }
+                return stillLatest;
+            });
+        }
+    }
+
+    private static boolean advance(Handle handle, Commit commit) {
+        int changed = handle.execute("""
+                insert into shop values (?, ?)
+                on conflict (id) do update set version = excluded.version where shop.version + 1 = excluded.version""", commit.shop(), commit.version() + 1);
+        return changed == 1;
+    }
+
+    private static void close(Handle handle, String shop, Map<String, Closure> orders) {
+        if (!orders.isEmpty()) {
+            handle.createUpdate(
+                            "insert into closed_order select :shop, * from unnest(:ids, :closures) on conflict do nothing")
+                    .bind("shop", shop)
+                    .bindArray("ids", String.class, orders.keySet())
+                    .bindArray(
+                            "closures",
+                            String.class,
+                            orders.values().stream().map(Closure::name).toList())
+                    .execute();
+        }
+    }
+
+    private static SettledEvent settled(Verdict verdict) {
+        Received received = verdict.waiting().received();
+        return new SettledEvent(
+                verdict.waiting().receivedAt(),
+                received.postedBy(),
+                received.event(),
+                received.original(),
+                verdict.rejection());
+    }
+
+    private static List<Outgoing> messages(Commit commit, byte @Nullable [] published) {
+        List<Outgoing> messages = new ArrayList<>();
+        if (published != null && commit.revised() != null) {
+            messages.add(Outgoing.schedule(commit.revised().schedule(), published));
+        }
+        for (Verdict verdict : commit.verdicts()) {
+            if (verdict.rejection() != null) {
+                messages.add(Outgoing.rejection(verdict.waiting(), verdict.rejection()));
+            }
+        }
+        return messages;
     }
 }

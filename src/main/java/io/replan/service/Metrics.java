@@ -1,0 +1,77 @@
+package io.replan.service;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.DistributionSummary;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Timer;
+import io.replan.schedule.Schedule;
+import io.replan.store.ShopStore;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.stream.LongStream;
+
+/** What Prometheus gets. No label holds a shop's id: senders choose those, and could make any number of them. */
+@Singleton
+final class Metrics {
+    private static final Duration[] TIMES = LongStream.of(10, 25, 50, 100, 150, 250, 500, 1000, 2500, 10_000, 60_000)
+            .mapToObj(Duration::ofMillis)
+            .toArray(Duration[]::new);
+
+    private final Counter applied;
+    private final Counter rejected;
+    private final Counter repeated;
+    private final Counter conflicts;
+    private final Counter solverFailures;
+    private final Timer lag;
+    private final Timer solving;
+    private final DistributionSummary gap;
+    private volatile double outboxAge;
+
+    Metrics(MeterRegistry registry, Backlog backlog) {
+        applied = registry.counter("replan.events", "outcome", "applied");
+        rejected = registry.counter("replan.events", "outcome", "rejected");
+        repeated = registry.counter("replan.events", "outcome", "repeated");
+        conflicts = registry.counter("replan.commit.conflicts");
+        solverFailures = registry.counter("replan.solver.failures");
+        lag = Timer.builder("replan.event.lag").serviceLevelObjectives(TIMES).register(registry);
+        solving = Timer.builder("replan.solve").serviceLevelObjectives(TIMES).register(registry);
+        gap = DistributionSummary.builder("replan.gap")
+                .serviceLevelObjectives(0.001, 0.01, 0.05, 0.1, 0.25, 0.5)
+                .register(registry);
+        Gauge.builder("replan.backlog", backlog::size).register(registry);
+        Gauge.builder("replan.outbox.age", () -> outboxAge).baseUnit("seconds").register(registry);
+    }
+
+    void committed(ShopStore.Commit commit) {
+        Instant now = Instant.now();
+        for (ShopStore.Verdict verdict : commit.verdicts()) {
+            (verdict.rejection() == null ? applied : rejected).increment();
+            lag.record(Duration.between(verdict.waiting().receivedAt(), now));
+        }
+        if (commit.revised() != null) {
+            Schedule schedule = commit.revised().schedule();
+            gap.record(schedule.objective().gap());
+            if (!commit.verdicts().isEmpty()) {
+                solving.record(Duration.ofMillis(schedule.solver().millis()));
+            }
+        }
+    }
+
+    void repeated(int events) {
+        repeated.increment(events);
+    }
+
+    void conflict() {
+        conflicts.increment();
+    }
+
+    void solverFailed() {
+        solverFailures.increment();
+    }
+
+    void outboxAge(double seconds) {
+        outboxAge = seconds;
+    }
+}

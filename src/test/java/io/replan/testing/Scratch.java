@@ -1,0 +1,24 @@
+package io.replan.testing;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Temporary folders for what outlives one test. */
+public final class Scratch {
+    private Scratch() {}
+
+    /** Its name has a space, as a user's may. */
+    public static Path folder() {
+        try {
+            return Files.createTempDirectory("replan test");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static void delete(Path folder) {
+        org.assertj.core.util.Files.delete(folder.toFile());
+    }
+}
