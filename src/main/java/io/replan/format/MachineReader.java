@@ -18,12 +18,14 @@ record MachineReader(Times times, Names names) {
             "minTasks",
             "maxTasks",
             "meta",
-            "familySince");
+            "familySince",
+            "upAt");
     static final List<String> DOWNTIME_FIELDS = List.of("from", "until", "reason");
 
     Machine read(Field machine) {
         String id = machine.get("id").id();
-        return change(new Machine(id, null, null, null, null, null, List.of(), 0, Machine.UNLIMITED, null), machine);
+        return change(
+                new Machine(id, null, null, null, null, null, List.of(), null, 0, Machine.UNLIMITED, null), machine);
     }
 
     /** The machine with the fields of {@code change} in place of its own. */
@@ -37,6 +39,7 @@ record MachineReader(Times times, Names names) {
                 change.get("familySince").change(was.familySince(), times::instant),
                 change.get("calendar").change(was.calendar(), names::calendar),
                 change.get("downtime").change(was.downtime(), List.of(), list -> list.list(this::downtime)),
+                change.get("upAt").change(was.upAt(), times::instant),
                 change.get("minTasks").change(was.minTasks(), 0, count -> count.whole(0, Limits.CURRENT.openTasks())),
                 change.get("maxTasks")
                         .change(was.maxTasks(), Machine.UNLIMITED, count -> count.whole(0, Machine.UNLIMITED)),

@@ -49,6 +49,7 @@ record ShopWriter(Output out, Unit unit) {
         out.instant("availableFrom", machine.availableFrom());
         out.text("family", machine.family());
         out.instant("familySince", machine.familySince());
+        out.instant("upAt", machine.upAt());
         out.text("calendar", machine.calendar());
         out.objectsIfAny("downtime", machine.downtime(), outage -> {
             out.instant("from", outage.from());

@@ -2,36 +2,76 @@ package io.replan.live;
 
 import io.replan.event.ClosedOrders;
 import io.replan.event.Closure;
+import io.replan.event.Event;
 import io.replan.format.CloudEvent;
+import io.replan.format.Words;
+import io.replan.schedule.Schedule;
+import io.replan.shop.BadInputException;
 import io.replan.shop.Policy;
 import io.replan.shop.Shop;
 import io.replan.solver.Planner;
+import io.replan.solver.Request;
 import io.replan.solver.model.Budget;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a shop's events and revises its schedule. Any thread may call it. Repeats are the caller's to drop. */
 public final class Reviser {
+    /** With more events waiting than this, catching up matters more than a revision wherever one would be of use. */
+    static final int BACKLOG = 64;
 
-    public Reviser(Planner planner) {}
+    private static final System.Logger LOG = System.getLogger(Reviser.class.getName());
+
+    private final Planner planner;
+
+    public Reviser(Planner planner) {
+        this.planner = planner;
+    }
 
     /**
      * Takes the first of a shop's waiting events, and as many more as can share its revision. The caller calls again with
-     * the rest. No event makes it throw.
+     * the rest. No event makes it throw; a failure of {@code closed} is passed on, so that the caller can try again.
      *
      * @param state null where the shop is not defined yet
      * @param budget gives the solving budget, from the policy as it stands after the events
      */
     public Step revise(
             @Nullable ShopState state, List<CloudEvent> waiting, ClosedOrders closed, Function<Policy, Budget> budget) {
-        throw new UnsupportedOperationException("SKELETON");
+        Burst burst = new Burst(state, order -> lookUp(closed, order));
+        List<Step.Outcome> outcomes = take(burst, waiting);
+        if (burst.causes.isEmpty()) {
+            return new Step(outcomes, null, Map.of());
+        }
+        Shop shop = burst.shop();
+        Schedule previous = state == null ? null : state.schedule();
+        Request request = Request.next(waiting.get(0).subject(), shop, previous, burst.isUneventful(), seed(previous));
+        try {
+            Schedule schedule = planner.plan(request, budget.apply(shop.policy()));
+            return new Step(
+                    outcomes,
+                    new ShopState(shop, schedule.causedBy(List.copyOf(burst.causes), burst.warnings)),
+                    Collections.unmodifiableMap(burst.closed));
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            // Halving finds the event that leads to a shop which cannot be planned, so that it alone is refused.
+            return outcomes.size() > 1
+                    ? revise(state, waiting.subList(0, outcomes.size() / 2), closed, budget)
+                    : new Step(List.of(refused(waiting.get(0), e)), null, Map.of());
+        }
     }
 
     /** A revision without causes, where more search finds a clearly better plan; otherwise null. */
     public @Nullable ShopState improve(ShopState state, Budget budget) {
-        throw new UnsupportedOperationException("SKELETON");
+        Schedule previous = state.schedule();
+        Schedule better =
+                planner.improve(Request.next(previous.shop(), state.shop(), previous, true, seed(previous)), budget);
+        return better == null ? null : new ShopState(state.shop(), better);
     }
 
     /**
@@ -41,6 +81,66 @@ public final class Reviser {
      * @param closed gains the orders that leave
      */
     public static Shop reapply(@Nullable ShopState state, List<CloudEvent> applied, Map<String, Closure> closed) {
-        throw new UnsupportedOperationException("SKELETON");
+        Burst burst = new Burst(state, closed::get);
+        applied.forEach(event -> burst.apply(event, burst.read(event)));
+        closed.putAll(burst.closed);
+        return burst.shop();
+    }
+
+    private static List<Step.Outcome> take(Burst burst, List<CloudEvent> waiting) {
+        List<Step.Outcome> outcomes = new ArrayList<>();
+        for (CloudEvent envelope : waiting) {
+            try {
+                Event event = burst.read(envelope);
+                if (waiting.size() <= BACKLOG && burst.needsRevisionBefore(event, envelope.time())) {
+                    break;
+                }
+                burst.apply(envelope, event);
+                outcomes.add(new Step.Outcome(envelope, null));
+            } catch (LookupFailure e) {
+                throw e.failure;
+            } catch (RuntimeException e) {
+                outcomes.add(refused(envelope, e));
+            }
+        }
+        return List.copyOf(outcomes);
+    }
+
+    private static Step.Outcome refused(CloudEvent event, RuntimeException cause) {
+        if (cause instanceof BadInputException) {
+            return new Step.Outcome(event, String.valueOf(cause.getMessage()));
+        }
+        LOG.log(
+                System.Logger.Level.ERROR,
+                "An event of type " + Words.quote(event.type()) + " could not be applied.",
+                cause);
+        return new Step.Outcome(
+                event,
+                "Replan failed on this event, and changed nothing. Its log has the details; please report them.");
+    }
+
+    private static @Nullable Closure lookUp(ClosedOrders closed, String order) {
+        try {
+            return closed.find(order);
+        } catch (RuntimeException e) {
+            throw new LookupFailure(e);
+        }
+    }
+
+    /** Each revision searches other ground, and a replay searches the same. */
+    private static long seed(@Nullable Schedule previous) {
+        return previous == null ? 1 : previous.revision() + 1;
+    }
+
+    /** The store of closed orders failed. That is no fault of the event, which must not be refused for it. */
+    private static final class LookupFailure extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final RuntimeException failure;
+
+        LookupFailure(RuntimeException failure) {
+            super(failure);
+            this.failure = failure;
+        }
     }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param family what it is set up for now: that of the task last begun on it, unless an event has said otherwise since
  * @param familySince when {@code family} came to hold, so that a late report does not overwrite a newer one
+ * @param upAt when it was last reported up, so that a late report of an earlier breakdown does not stop it for good
  * @param maxTasks {@link #UNLIMITED} where there is no bound
  * @param meta the user's JSON, as text
  */
@@ -19,13 +20,20 @@ public record Machine(
         @Nullable Long familySince,
         @Nullable String calendar,
         List<Downtime> downtime,
+        @Nullable Long upAt,
         int minTasks,
         int maxTasks,
         @Nullable String meta) {
     public static final int UNLIMITED = Integer.MAX_VALUE;
 
     public Machine withFamily(@Nullable String newFamily, long since) {
-        return new Machine(id, group, availableFrom, newFamily, since, calendar, downtime, minTasks, maxTasks, meta);
+        return new Machine(
+                id, group, availableFrom, newFamily, since, calendar, downtime, upAt, minTasks, maxTasks, meta);
+    }
+
+    public Machine withUpAt(long instant) {
+        return new Machine(
+                id, group, availableFrom, family, familySince, calendar, downtime, instant, minTasks, maxTasks, meta);
     }
 
     public Machine withDowntime(List<Downtime> outages) {
@@ -37,6 +45,7 @@ public record Machine(
                 familySince,
                 calendar,
                 List.copyOf(outages),
+                upAt,
                 minTasks,
                 maxTasks,
                 meta);

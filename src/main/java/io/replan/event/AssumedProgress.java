@@ -1,0 +1,120 @@
+package io.replan.event;
+
+import static java.util.Objects.requireNonNull;
+
+import io.replan.schedule.Task;
+import io.replan.shop.Order;
+import io.replan.shop.Span;
+import io.replan.shop.Stage;
+import io.replan.shop.TaskId;
+import io.replan.shop.TaskState;
+import io.replan.shop.WorkingTime;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves work along the last plan, up to the shop's new clock: it has begun once its first moment is before the clock,
+ * and is done once its end is not after it.
+ */
+final class AssumedProgress {
+    private final Ledger ledger;
+    private final long before;
+    /** Null while no event has upset the plan, so that all of it holds. */
+    private final @Nullable UpsetPlan upset;
+
+    private final Map<String, TaskId> lastBegun = new HashMap<>();
+
+    /** From the clock as it stood before the event. */
+    AssumedProgress(Ledger ledger, long before) {
+        this.ledger = ledger;
+        this.before = before;
+        upset = ledger.plan.isUpset() ? new UpsetPlan(ledger, before) : null;
+    }
+
+    void advance() {
+        List<Underway> underway = ledger.underway();
+        underway.forEach(this::finishIfOver);
+        for (Task task : ledger.plan.tasks()) {
+            if (task.begin() > ledger.now) {
+                break;
+            }
+            if (task.begin() < ledger.now || task.end() == ledger.now) {
+                follow(task);
+            }
+        }
+        underway.forEach(this::dropOvertakenSetup);
+    }
+
+    private void finishIfOver(Underway work) {
+        if (work.state().stage() instanceof Stage.Running running) {
+            long end = Math.max(
+                    before, ledger.timeOn(running.machine(), work.order()).advance(running.since(), running.left()));
+            if (end <= ledger.now) {
+                ledger.record(
+                        work.id(),
+                        work.size(),
+                        done(work.state(), new Stage.Done(running.machine(), running.setup(), running.start(), end)));
+            }
+        }
+    }
+
+    private void follow(Task task) {
+        Order order = ledger.shop().orders().get(task.id().order());
+        if (order == null) {
+            return;
+        }
+        TaskState state = order.progress().of(task.id().operation(), task.id().batch());
+        if (state.stage() instanceof Stage.Running || state.stage() instanceof Stage.Done) {
+            return;
+        }
+        if (upset != null && !upset.stillHolds(task, order, state)) {
+            ledger.note(Effect.UPSETS_PLAN);
+            return;
+        }
+        ledger.record(task.id(), task.quantity(), begun(task, ledger.timeOn(task.machine(), order), state));
+        ledger.setUp(task.machine(), order.family(), task.begin());
+        if (task.machine() != null) {
+            lastBegun.put(task.machine(), task.id());
+        }
+    }
+
+    private TaskState begun(Task task, WorkingTime time, TaskState state) {
+        if (task.end() <= ledger.now) {
+            return done(state, new Stage.Done(task.machine(), task.setup(), task.start(), task.end()));
+        }
+        if (task.start() < ledger.now) {
+            long work = time.between(task.start(), task.end());
+            return state.withPin(null)
+                    .withStage(new Stage.Running(task.machine(), task.setup(), task.start(), task.start(), work));
+        }
+        if (state.stage() instanceof Stage.SettingUp && task.state() == Task.State.RUNNING) {
+            return state;
+        }
+        Span setup = requireNonNull(task.setup());
+        Stage.Waiting rest =
+                state.stage() instanceof Stage.SettingUp setting ? setting.rest() : (Stage.Waiting) state.stage();
+        return state.withStage(
+                new Stage.SettingUp(task.machine(), setup.from(), time.between(setup.from(), setup.until()), rest));
+    }
+
+    /** A count so far is not the final one, so the pieces that were not scrapped go on. */
+    private static TaskState done(TaskState state, Stage.Done stage) {
+        return new TaskState(stage, null, state.scrap(), null, state.reportedAt());
+    }
+
+    /** A setup whose order is held or blocked is lost once other work takes its machine. */
+    private void dropOvertakenSetup(Underway work) {
+        TaskId last = work.machine() == null ? null : lastBegun.get(work.machine());
+        if (work.state().stage() instanceof Stage.SettingUp setting && last != null && !last.equals(work.id())) {
+            Order order = requireNonNull(ledger.shop().orders().get(work.id().order()));
+            if (order.progress()
+                    .of(work.id().operation(), work.id().batch())
+                    .stage()
+                    .equals(setting)) {
+                ledger.restage(work, setting.rest());
+            }
+        }
+    }
+}

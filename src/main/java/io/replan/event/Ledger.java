@@ -1,0 +1,213 @@
+package io.replan.event;
+
+import static java.util.Objects.requireNonNull;
+
+import io.replan.shop.BadInputException;
+import io.replan.shop.Machine;
+import io.replan.shop.Order;
+import io.replan.shop.Shop;
+import io.replan.shop.Stage;
+import io.replan.shop.TaskId;
+import io.replan.shop.TaskState;
+import io.replan.shop.WorkingTime;
+import io.replan.shop.WorkingTimes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A shop while one event is applied to it. If the event is refused, the ledger is dropped and nothing has changed. */
+final class Ledger {
+    /** When the event happened; not after {@link #now}. */
+    final long time;
+    /** The shop's clock after the event. */
+    final long now;
+
+    final LastPlan plan;
+
+    private final ClosedOrders closedBefore;
+    private final Map<String, Closure> closed = new LinkedHashMap<>();
+    private final Set<String> touched = new LinkedHashSet<>();
+    private final List<String> warnings = new ArrayList<>();
+    private Shop shop;
+    private @Nullable Map<String, Order> ownOrders;
+    private @Nullable Map<String, Machine> ownMachines;
+    private @Nullable WorkingTimes times;
+    private Effect effect = Effect.NONE;
+
+    Ledger(Shop before, LastPlan plan, long time, ClosedOrders closedBefore) {
+        this.time = time;
+        this.plan = plan;
+        this.closedBefore = closedBefore;
+        now = Math.max(before.asOf(), time);
+        shop = before.withAsOf(now);
+    }
+
+    /** The shop as it stands. Its maps follow later entries. */
+    Shop shop() {
+        return shop;
+    }
+
+    /** Takes a shop's settings and calendars, and keeps the machines and orders as they stand here. */
+    void settle(Shop settings) {
+        shop = settings.withAsOf(now).withMachines(shop.machines()).withOrders(shop.orders());
+        times = null;
+    }
+
+    WorkingTime timeOn(@Nullable String machine, Order order) {
+        if (times == null) {
+            times = new WorkingTimes(shop);
+        }
+        return times.of(machine, order);
+    }
+
+    @Nullable
+    Machine machine(@Nullable String id) {
+        return id == null ? null : shop.machines().get(id);
+    }
+
+    Machine knownMachine(String id, String place) {
+        Machine machine = machine(id);
+        if (machine == null) {
+            throw new BadInputException(
+                    place, "The shop has no machine \"%s\". Check the id, or send machine.added first.".formatted(id));
+        }
+        return machine;
+    }
+
+    void put(Machine machine) {
+        machines().put(machine.id(), machine);
+        times = null;
+    }
+
+    void remove(Machine machine) {
+        machines().remove(machine.id());
+        times = null;
+    }
+
+    /** Notes what a machine is set up for from {@code since}, unless something newer is known. */
+    void setUp(@Nullable String id, @Nullable String family, long since) {
+        Machine machine = machine(id);
+        if (machine != null && (machine.familySince() == null || machine.familySince() <= since)) {
+            machines().put(machine.id(), machine.withFamily(family, since));
+        }
+    }
+
+    void put(Order order) {
+        orders().put(order.id(), order);
+        touched.add(order.id());
+    }
+
+    /** Records a task's state; {@code size} fixes its batch, if nothing has yet. */
+    void record(TaskId id, int size, TaskState state) {
+        Order order = requireNonNull(shop.orders().get(id.order()));
+        put(order.withProgress(order.progress().with(id.operation(), id.batch(), size, state)));
+    }
+
+    /** The tasks whose setup or processing is under way. */
+    List<Underway> underway() {
+        List<Underway> found = new ArrayList<>();
+        for (Order order : shop.orders().values()) {
+            order.progress().tasks().forEach((step, state) -> {
+                if (Underway.covers(state.stage()) && order.position(step.operation()) >= 0) {
+                    found.add(new Underway(order, new TaskId(order.id(), step.operation(), step.batch()), state));
+                }
+            });
+        }
+        return found;
+    }
+
+    List<Underway> underwayOn(@Nullable String machine) {
+        return machine == null
+                ? List.of()
+                : underway().stream()
+                        .filter(work -> machine.equals(work.machine()))
+                        .toList();
+    }
+
+    void restage(Underway work, Stage stage) {
+        record(work.id(), work.size(), work.state().withStage(stage));
+    }
+
+    /** How an order left the shop; null for one that is open or never was. */
+    @Nullable
+    Closure closure(String order) {
+        return closed.containsKey(order) ? closed.get(order) : closedBefore.find(order);
+    }
+
+    void close(String order, Closure closure) {
+        orders().remove(order);
+        closed.put(order, closure);
+        // Task limits count listed tasks, so a leaving order changes what its machines may take.
+        if (shop.machines().values().stream().anyMatch(m -> m.minTasks() > 0 || m.maxTasks() < Machine.UNLIMITED)) {
+            note(Effect.ADDS_CHOICES);
+        }
+    }
+
+    void closeFinished() {
+        for (String id : touched) {
+            Order order = shop.orders().get(id);
+            if (order != null && isDoneBy(order, now)) {
+                close(id, Closure.FINISHED);
+                warnOfShortfall(order);
+            }
+        }
+        touched.clear();
+    }
+
+    void note(Effect more) {
+        effect = effect.and(more);
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    Applied result() {
+        return new Applied(shop, effect, List.copyOf(warnings), Collections.unmodifiableMap(closed));
+    }
+
+    /** Whether all of an order had ended by then. One that has left the shop is given as null. */
+    static boolean isDoneBy(@Nullable Order order, long instant) {
+        return order == null
+                || (order.freeQuantity() == 0
+                        && order.progress().batches().keySet().stream()
+                                .allMatch(batch -> order.operations().stream()
+                                        .allMatch(operation ->
+                                                isDoneBy(order.progress().of(operation.id(), batch), instant))));
+    }
+
+    static boolean isDoneBy(TaskState state, long instant) {
+        return state.stage() instanceof Stage.Done done && done.end() <= instant;
+    }
+
+    private void warnOfShortfall(Order order) {
+        long good = order.progress().batches().entrySet().stream()
+                .mapToLong(batch -> order.piecesAt(order.operations().size(), batch.getKey(), batch.getValue()))
+                .sum();
+        if (good < order.quantity()) {
+            warn("Order %s has finished with %d good pieces of %d: a shortfall of %d."
+                    .formatted(order.id(), good, order.quantity(), order.quantity() - good));
+        }
+    }
+
+    private Map<String, Order> orders() {
+        if (ownOrders == null) {
+            ownOrders = new LinkedHashMap<>(shop.orders());
+            shop = shop.withOrders(ownOrders);
+        }
+        return ownOrders;
+    }
+
+    private Map<String, Machine> machines() {
+        if (ownMachines == null) {
+            ownMachines = new LinkedHashMap<>(shop.machines());
+            shop = shop.withMachines(ownMachines);
+        }
+        return ownMachines;
+    }
+}

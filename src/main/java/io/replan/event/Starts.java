@@ -1,0 +1,164 @@
+package io.replan.event;
+
+import io.replan.shop.BadInputException;
+import io.replan.shop.Machine;
+import io.replan.shop.Span;
+import io.replan.shop.Stage;
+import io.replan.shop.TaskState;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Records that a task's setup or processing has begun. Facts beat the plan: what breaks a rule is recorded, with a warning. */
+record Starts(TaskAtHand task) {
+    void setup(@Nullable String named) {
+        String machine = task.machine(named);
+        Stage stage = task.state().stage();
+        if (!task.isAssumed() && !isNews(machine, "setup")) {
+            fillInSetup(machine);
+            return;
+        }
+        Ledger ledger = task.ledger();
+        task.report(new Stage.SettingUp(machine, ledger.time, setupWork(stage, machine), rest(machine)));
+        take(machine, task.operation().setup() > 0);
+    }
+
+    void processing(@Nullable String named) {
+        String machine = task.machine(named);
+        Stage stage = task.state().stage();
+        boolean afterSetup = stage instanceof Stage.SettingUp && !task.isOvertaken();
+        if (!task.isAssumed() && !afterSetup && !isNews(machine, "start")) {
+            fillInStart(machine);
+            return;
+        }
+        long time = task.ledger().time;
+        task.report(new Stage.Running(
+                machine, setupBefore(machine, time), time, time, rest(machine).secondsLeft(task.whole(machine))));
+        take(machine, true);
+    }
+
+    /** The setup that the task has had on this machine, ended by that instant at the latest. */
+    @Nullable
+    Span setupBefore(@Nullable String machine, long start) {
+        Stage stage = task.state().stage();
+        Span setup = null;
+        if (stage instanceof Stage.SettingUp setting) {
+            long end = task.ledger()
+                    .timeOn(setting.machine(), task.order())
+                    .advance(setting.setupStart(), setting.setupWork());
+            setup = new Span(setting.setupStart(), end);
+        } else if (stage instanceof Stage.Running running) {
+            setup = running.setup();
+        } else if (stage instanceof Stage.Done done) {
+            setup = done.setup();
+        }
+        boolean counts = setup != null
+                && setup.from() < Math.min(setup.until(), start)
+                && Objects.equals(machine, task.machine(null));
+        return counts && setup != null ? new Span(setup.from(), Math.min(setup.until(), start)) : null;
+    }
+
+    /** The task takes a machine at the event's time; {@code needsWork} is false for a pure changeover. */
+    void take(@Nullable String machine, boolean needsWork) {
+        Ledger ledger = task.ledger();
+        new Breaches(task).warn(machine, needsWork);
+        for (Underway other : ledger.underwayOn(machine)) {
+            if (other.id().equals(task.id())) {
+                continue;
+            }
+            if (other.state().stage() instanceof Stage.SettingUp setting && setting.setupStart() <= ledger.time) {
+                ledger.restage(other, setting.rest());
+                task.warn("has taken %s, so the setup of %s there is planned afresh.".formatted(machine, other.id()));
+            } else {
+                task.warn("is reported on %s, where %s is under way too.".formatted(machine, other.id()));
+            }
+            ledger.note(Effect.UPSETS_PLAN);
+        }
+        ledger.setUp(machine, task.order().family(), ledger.time);
+    }
+
+    /** False for a report that is repeated, or that newer ones have overtaken. */
+    private boolean isNews(@Nullable String machine, String what) {
+        Stage stage = task.state().stage();
+        if (stage instanceof Stage.Done done && task.ledger().time > done.end()) {
+            throw new BadInputException(
+                    "data",
+                    "%s ended at %s, so it has no %s after that. For rework, add an operation or an order."
+                            .formatted(task.id(), task.ledger().shop().localTime(done.end()), what));
+        }
+        if (task.isOvertaken() || stage instanceof Stage.Done) {
+            return false;
+        }
+        return stage instanceof Stage.Waiting
+                || !Objects.equals(machine, task.underway().machine());
+    }
+
+    /** What is left to do from the event's time. Work that was only assumed to have begun has done nothing. */
+    private Stage.Waiting rest(@Nullable String machine) {
+        Stage stage = task.state().stage();
+        if (!Underway.covers(stage)) {
+            return stage instanceof Stage.Waiting waiting ? waiting : Stage.Waiting.WHOLE;
+        }
+        Underway work = task.underway();
+        if (!task.isAssumed() && !Objects.equals(machine, work.machine())) {
+            task.warn("was under way on %s, and has moved to %s with what is left of it."
+                    .formatted(work.machine(), machine));
+        }
+        return work.restAt(task.ledger(), task.isAssumed() ? work.since() : task.ledger().time);
+    }
+
+    private long setupWork(Stage stage, @Nullable String id) {
+        if (stage instanceof Stage.SettingUp setting && Objects.equals(id, setting.machine())) {
+            return setting.setupWork();
+        }
+        Ledger ledger = task.ledger();
+        // An assumed setup has changed the machine's family already, so its length is taken from the record.
+        Span assumed = setupBefore(id, ledger.now);
+        if (assumed != null) {
+            return ledger.timeOn(id, task.order()).between(assumed.from(), assumed.until());
+        }
+        Machine machine = ledger.machine(id);
+        return task.operation().setup()
+                + (machine == null
+                        ? 0
+                        : ledger.shop()
+                                .changeovers()
+                                .seconds(machine, machine.family(), task.order().family()));
+    }
+
+    /** A setup that is reported after its task's start or end completes the record. */
+    private void fillInSetup(@Nullable String machine) {
+        long time = task.ledger().time;
+        Stage stage = task.state().stage();
+        if (!Objects.equals(machine, task.machine(null))) {
+            return;
+        }
+        if (stage instanceof Stage.Running running && running.setup() == null && time < running.start()) {
+            task.report(new Stage.Running(
+                    machine, new Span(time, running.start()), running.start(), running.since(), running.left()));
+        } else if (stage instanceof Stage.Done done && done.setup() == null && time < done.start()) {
+            task.report(new Stage.Done(machine, new Span(time, done.start()), done.start(), done.end()));
+        }
+    }
+
+    /** A start that is reported after its task's progress or end completes the record, and corrects a guessed machine. */
+    private void fillInStart(@Nullable String machine) {
+        long time = task.ledger().time;
+        TaskState state = task.state();
+        boolean sameMachine = Objects.equals(machine, task.machine(null));
+        if (state.stage() instanceof Stage.Running running
+                && time < running.start()
+                && (sameMachine || state.good() != null || running.machine() == null)) {
+            task.report(new Stage.Running(machine, setupBefore(machine, time), time, running.since(), running.left()));
+        } else if (state.stage() instanceof Stage.Done done
+                && time < done.start()
+                && (sameMachine || done.start() == done.end())) {
+            task.report(new Stage.Done(machine, setupBefore(machine, time), time, done.end()));
+        } else {
+            if (task.isOvertaken() && !sameMachine) {
+                task.warn("has newer reports than this start, which changes nothing.");
+            }
+            return;
+        }
+        task.ledger().setUp(machine, task.order().family(), time);
+    }
+}

@@ -1,0 +1,196 @@
+package io.replan.event;
+
+import static java.util.Objects.requireNonNull;
+
+import io.replan.schedule.Task;
+import io.replan.shop.BadInputException;
+import io.replan.shop.Machine;
+import io.replan.shop.Operation;
+import io.replan.shop.Order;
+import io.replan.shop.Span;
+import io.replan.shop.Stage;
+import io.replan.shop.TaskId;
+import io.replan.shop.TaskState;
+import io.replan.shop.WorkingTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The task that an event is about, as it stood before the event.
+ *
+ * @param size of its batch
+ */
+record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, int size, TaskState state) {
+    /** Empty where the event is a late or repeated report on a finished order, which changes nothing. */
+    static Optional<TaskAtHand> find(Ledger ledger, Event.OfTask event) {
+        TaskId id = event.task();
+        Order order = ledger.shop().orders().get(id.order());
+        if (order == null) {
+            Closure closure = ledger.closure(id.order());
+            boolean wish = event instanceof Event.OperationPinned || event instanceof Event.OperationInterrupted;
+            if (closure != Closure.FINISHED || (wish && !ledger.shop().policy().assumesProgress())) {
+                throw OrderEvents.notOpen("data.order", id.order(), closure);
+            }
+            ledger.warn(OrderEvents.staysClosed(id.order(), closure) + " The event about " + id + " changes nothing.");
+            return Optional.empty();
+        }
+        int position = order.position(id.operation());
+        if (position < 0) {
+            throw new BadInputException(
+                    "data.operation",
+                    "Order \"%s\" has no operation \"%s\". Name one of: %s."
+                            .formatted(
+                                    order.id(),
+                                    id.operation(),
+                                    order.operations().stream()
+                                            .map(Operation::id)
+                                            .collect(Collectors.joining(", "))));
+        }
+        return Optional.of(new TaskAtHand(
+                ledger,
+                id,
+                order,
+                position,
+                size(ledger, order, id.batch()),
+                order.progress().of(id.operation(), id.batch())));
+    }
+
+    /** A batch that is not fixed yet has the size that the floor was told. */
+    private static int size(Ledger ledger, Order order, int batch) {
+        Map<Integer, Integer> fixed = order.progress().batches();
+        if (fixed.containsKey(batch)) {
+            return fixed.get(batch);
+        }
+        int free = order.freeQuantity();
+        Optional<Task> planned = ledger.plan.tasksOf(order.id()).stream()
+                .filter(task -> task.id().batch() == batch)
+                .findFirst();
+        if (free > 0 && planned.isPresent()) {
+            return order.minBatch() == null
+                    ? free
+                    : Math.min(free, planned.get().quantity());
+        }
+        if (free > 0 && IntStream.range(1, batch).allMatch(fixed::containsKey)) {
+            return free;
+        }
+        throw new BadInputException(
+                "data.batch",
+                "Order \"%s\" has no batch %d. Use a batch number from the latest schedule."
+                        .formatted(order.id(), batch));
+    }
+
+    Operation operation() {
+        return order.operations().get(position);
+    }
+
+    int pieces() {
+        return order.piecesAt(position, id.batch(), size);
+    }
+
+    /** The seconds that all of it takes on a machine. */
+    long whole(@Nullable String machine) {
+        return operation().secondsOn(ledger.machine(machine), pieces());
+    }
+
+    /** Only for a task that is under way. */
+    Underway underway() {
+        return new Underway(order, id, state);
+    }
+
+    /** A newer report on it has been applied already. */
+    boolean isOvertaken() {
+        return state.reportedAt() != null && ledger.time < state.reportedAt();
+    }
+
+    /** Its stage comes from the plan, and not from the floor, so any report corrects it. */
+    boolean isAssumed() {
+        if (!ledger.shop().policy().assumesProgress() || state.stage() instanceof Stage.Waiting) {
+            return false;
+        }
+        Stage stage = state.stage();
+        long reached = stage instanceof Stage.Done done
+                ? done.end()
+                : stage instanceof Stage.Running running
+                        ? running.start()
+                        : underway().since();
+        return state.reportedAt() == null || state.reportedAt() < reached;
+    }
+
+    /** The machine that a report names; failing that, the one that the task is on, was planned on, or can use. */
+    @Nullable
+    String machine(@Nullable String named) {
+        if (named != null) {
+            return ledger.knownMachine(named, "data.machine").id();
+        }
+        if (state.stage() instanceof Stage.Done done) {
+            return done.machine();
+        }
+        if (Underway.covers(state.stage())) {
+            return underway().machine();
+        }
+        Task planned = ledger.plan.find(id);
+        if (planned != null && ledger.machine(planned.machine()) != null) {
+            return planned.machine();
+        }
+        List<String> able = ledger.shop().machines().values().stream()
+                .filter(machine -> operation().durationOn(machine) != null)
+                .map(Machine::id)
+                .toList();
+        return able.size() == 1 ? able.get(0) : null;
+    }
+
+    /** Records a report that leaves the counts as they are. */
+    void report(Stage stage) {
+        report(stage, state.good(), state.scrap());
+    }
+
+    void report(Stage stage, @Nullable Integer good, int scrap) {
+        boolean begun = stage instanceof Stage.Running || stage instanceof Stage.Done;
+        long newest = isOvertaken() ? requireNonNull(state.reportedAt()) : ledger.time;
+        ledger.record(id, size, new TaskState(stage, good, scrap, begun ? null : state.pin(), newest));
+        Order after = requireNonNull(ledger.shop().orders().get(id.order()));
+        boolean sameYield =
+                after.piecesAt(position + 1, id.batch(), size) == order.piecesAt(position + 1, id.batch(), size);
+        if (!sameYield || !(stage.equals(state.stage()) || isAsPlanned(stage))) {
+            ledger.note(Effect.UPSETS_PLAN);
+        }
+    }
+
+    void warn(String what) {
+        ledger.warn(id + " " + what);
+    }
+
+    private boolean isAsPlanned(Stage stage) {
+        Task planned = ledger.plan.find(id);
+        if (planned == null) {
+            return false;
+        }
+        WorkingTime time = ledger.timeOn(planned.machine(), order);
+        if (stage instanceof Stage.SettingUp setting) {
+            Span setup = new Span(setting.setupStart(), time.advance(setting.setupStart(), setting.setupWork()));
+            return matches(planned, setting.machine(), setup, planned.start(), planned.end());
+        }
+        if (stage instanceof Stage.Running running) {
+            return matches(
+                    planned,
+                    running.machine(),
+                    running.setup(),
+                    running.start(),
+                    time.advance(running.since(), running.left()));
+        }
+        return stage instanceof Stage.Done done
+                && matches(planned, done.machine(), done.setup(), done.start(), done.end());
+    }
+
+    private static boolean matches(Task planned, @Nullable String machine, @Nullable Span setup, long start, long end) {
+        return Objects.equals(planned.machine(), machine)
+                && Objects.equals(planned.setup(), setup)
+                && planned.start() == start
+                && planned.end() == end;
+    }
+}
