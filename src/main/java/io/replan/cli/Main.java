@@ -32,9 +32,12 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Main.Version.class,
         sortOptions = false,
         subcommands = {
+            DemoCommand.class,
             ServeCommand.class,
             SolveCommand.class,
             ReplayCommand.class,
+            SendCommand.class,
+            WatchCommand.class,
             AuditCommand.class,
             VerifyCommand.class,
         })

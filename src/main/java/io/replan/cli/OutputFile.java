@@ -2,6 +2,7 @@ package io.replan.cli;
 
 import io.replan.format.ScheduleJson;
 import io.replan.format.Words;
+import io.replan.format.report.GanttPage;
 import io.replan.format.report.ScheduleTable;
 import io.replan.format.report.ScheduleWorkbook;
 import io.replan.format.report.TaskCsv;
@@ -49,6 +50,7 @@ record OutputFile(Path path, BiFunction<Schedule, Shop, byte[]> form) {
         return switch (name.substring(name.lastIndexOf('.') + 1)) {
             case "json" -> (schedule, shop) -> ScheduleJson.write(schedule);
             case "csv" -> (schedule, shop) -> TaskCsv.file(schedule.tasks(), schedule.shop(), shop.zone());
+            case "html" -> GanttPage::write;
             case "xlsx" -> ScheduleWorkbook::write;
             case "txt" ->
                 (schedule, shop) -> ScheduleTable.write(schedule, shop).getBytes(StandardCharsets.UTF_8);

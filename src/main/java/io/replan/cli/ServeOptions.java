@@ -1,5 +1,6 @@
 package io.replan.cli;
 
+import io.replan.embedded.DataFolder;
 import io.replan.embedded.Ports;
 import io.replan.embedded.StartFailure;
 import io.replan.format.Words;
@@ -7,11 +8,13 @@ import io.replan.kafka.KafkaClients;
 import io.replan.kafka.Topics;
 import io.replan.shop.BadInputException;
 import io.replan.web.access.AccessSettings;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Properties;
+import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -33,7 +36,7 @@ final class ServeOptions {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "Where the built-in Kafka and PostgreSQL keep their data. Default: ~/.replan.")
+            description = "Where the built-in Kafka and PostgreSQL keep their data. Default: ~/.replan for serve.")
     @Nullable
     Path data;
 
@@ -49,6 +52,21 @@ final class ServeOptions {
 
     /** Runs the service until it is told to stop, and returns the exit code. {@code whenReady} gets a thread of its own. */
     int serve(PrintWriter err, Consumer<Running> whenReady) throws IOException {
+        return serve(
+                err, data == null ? Path.of(System.getProperty("user.home"), ".replan") : data, () -> {}, whenReady);
+    }
+
+    /** The same, but without {@code --data} nothing is kept. */
+    int serveFromTemporaryFolder(PrintWriter err, Consumer<Running> whenReady) throws IOException {
+        if (data != null) {
+            return serve(err, whenReady);
+        }
+        Path folder = Path.of(System.getProperty("java.io.tmpdir"), "replan-demo-" + UUID.randomUUID());
+        return serve(err, folder, () -> DataFolder.delete(folder), whenReady);
+    }
+
+    /** {@code tidy} is closed once the servers have stopped, and before the process may end. */
+    private int serve(PrintWriter err, Path folder, Closeable tidy, Consumer<Running> whenReady) throws IOException {
         // Until Quarkus sets its logging up, every level is on, and all that the broker says would be queued.
         Logger.getLogger("").setLevel(Level.OFF);
         AccessSettings.checkAtStart();
@@ -63,10 +81,11 @@ final class ServeOptions {
         checked("--kafka-port", String.valueOf(kafkaPort));
         System.setProperty(HTTP_PORT, String.valueOf(httpPort));
         try (Service service = new Service();
+                tidy;
                 Servers servers = new Servers()) {
             Ports.checkFree(host, httpPort, "--port");
             err.println("Starting...");
-            servers.start(data == null ? Path.of(System.getProperty("user.home"), ".replan") : data, kafkaPort);
+            servers.start(folder, kafkaPort);
             Config started = Servers.settings();
             KafkaClients kafka = KafkaClients.from(started);
             Running running = new Running(address(host, httpPort), kafka.connection(), Topics.from(started));

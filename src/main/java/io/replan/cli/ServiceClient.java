@@ -40,7 +40,17 @@ final class ServiceClient {
     }
 
     byte[] get(String path) {
-        try (InputStream body = open(path)) {
+        return whole(request(path));
+    }
+
+    byte[] post(String path, byte[] json) {
+        return whole(request(path)
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofByteArray(json)));
+    }
+
+    private byte[] whole(HttpRequest.Builder request) {
+        try (InputStream body = open(request)) {
             return body.readAllBytes();
         } catch (IOException e) {
             throw unreachable(e);
@@ -49,9 +59,18 @@ final class ServiceClient {
 
     /** The body of a route's answer, as it arrives. */
     InputStream open(String path) {
+        return open(request(path));
+    }
+
+    /** Whether the service was away or overloaded, so that the same call may succeed later. */
+    static boolean mayPass(CommandFailure failure) {
+        return failure.getCause() instanceof IOException;
+    }
+
+    private InputStream open(HttpRequest.Builder request) {
         try {
             HttpResponse<InputStream> response =
-                    client().send(request(path).build(), HttpResponse.BodyHandlers.ofInputStream());
+                    client().send(request.build(), HttpResponse.BodyHandlers.ofInputStream());
             if (response.statusCode() / 100 != 2) {
                 try (InputStream body = response.body()) {
                     throw refusal(response.statusCode(), body.readNBytes(LONGEST_ERROR));
@@ -102,6 +121,10 @@ final class ServiceClient {
             error = Json.parse(body).path("error").asText();
         } catch (BadInputException e) {
             error = "";
+        }
+        if (Set.of(429, 502, 503, 504).contains(status)) {
+            IOException cause = new IOException("Status " + status);
+            return error.isEmpty() ? unreachable(cause) : new CommandFailure(error, cause);
         }
         if (error.isEmpty()) {
             return new CommandFailure(

@@ -56,7 +56,7 @@ public final class DataFolder implements AutoCloseable {
     }
 
     /** Removes a file, or a folder with all that is in it; nothing where there is neither. */
-    static void delete(Path tree) throws IOException {
+    public static void delete(Path tree) throws IOException {
         if (Files.exists(tree)) {
             try (Stream<Path> paths = Files.walk(tree)) {
                 for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {

@@ -57,6 +57,14 @@ public final class WorkingTimes {
                         LocalDate.of(year + 1, 1, 2).plusDays(Limits.CURRENT.horizonDays())));
     }
 
+    /** When a machine is off shift or not yet available. Its downtime is not part of this. */
+    public WorkingTime offShift(Machine machine) {
+        Long from = machine.availableFrom();
+        return calendar(machine.calendar())
+                .without(from == null ? List.of() : List.of(new Span(Long.MIN_VALUE, from)))
+                .complement();
+    }
+
     private WorkingTime machineTime(@Nullable String id) {
         Machine machine = id == null ? null : shop.machines().get(id);
         if (machine == null) {

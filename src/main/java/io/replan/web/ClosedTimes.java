@@ -12,7 +12,6 @@ import io.replan.shop.Downtime;
 import io.replan.shop.Machine;
 import io.replan.shop.Shop;
 import io.replan.shop.Span;
-import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
 import java.util.List;
 import java.util.Objects;
@@ -34,11 +33,7 @@ final class ClosedTimes {
         ArrayNode machines = answer.putArray("machines");
         int spans = 0;
         for (Machine machine : shop.machines().values()) {
-            WorkingTime open = times.calendar(machine.calendar());
-            if (machine.availableFrom() != null) {
-                open = open.without(List.of(new Span(Long.MIN_VALUE, machine.availableFrom())));
-            }
-            List<Span> closed = open.complement().within(window.from(), window.until());
+            List<Span> closed = times.offShift(machine).within(window.from(), window.until());
             spans += closed.size();
             if (spans > MOST_SPANS) {
                 throw new BadInputException(

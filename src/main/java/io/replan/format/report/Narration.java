@@ -33,8 +33,12 @@ public record Narration(ZoneId zone) {
 
     /** Such as "2027-01-04 09:12 plant-a machine.down lathe-1". */
     public String event(CloudEvent event) {
-        return Words.printable(Phrases.time(event.time(), zone) + "  " + event.subject() + "  ") + headline(event)
-                + "\n";
+        return heading(event.time(), event.subject(), headline(event));
+    }
+
+    /** The same line, for an event that is known only by its headline. */
+    public String heading(long time, String shop, String headline) {
+        return Words.printable(Phrases.time(time, zone) + "  " + shop + "  " + headline) + "\n";
     }
 
     /** Such as "machine.down lathe-1 (spindle)", with no line end. */
