@@ -2,6 +2,7 @@ package io.replan.solver;
 
 import io.replan.shop.BadInputException;
 import io.replan.shop.Policy;
+import io.replan.solver.batches.BatchBranchAndBound;
 import io.replan.solver.exact.CpSatSolver;
 import io.replan.solver.exact.OrTools;
 import io.replan.solver.model.Budget;
@@ -9,6 +10,8 @@ import io.replan.solver.model.Fit;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
 import io.replan.solver.search.GeneralSearch;
+import io.replan.solver.search.flowline.FlowLineSearch;
+import io.replan.solver.search.project.ProjectSearch;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +54,9 @@ final class Portfolio {
         List<Solver> specialists = new ArrayList<>();
         // one-operation specialists
 
-        // line and project specialists
+        specialists.add(new FlowLineSearch());
+        specialists.add(new BatchBranchAndBound());
+        specialists.add(new ProjectSearch());
 
         // job-shop search
 
