@@ -3,15 +3,24 @@ package io.replan.solver;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Policy;
 import io.replan.solver.batches.BatchBranchAndBound;
+import io.replan.solver.duedate.Pdc;
 import io.replan.solver.exact.CpSatSolver;
 import io.replan.solver.exact.OrTools;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
+import io.replan.solver.resources.ResourceBranchAndBound;
+import io.replan.solver.rigs.BeamExchange;
+import io.replan.solver.rigs.BicriteriaMilp;
+import io.replan.solver.rigs.ReleaseMilp;
 import io.replan.solver.search.GeneralSearch;
 import io.replan.solver.search.flowline.FlowLineSearch;
+import io.replan.solver.search.jobshop.JobShopSearch;
 import io.replan.solver.search.project.ProjectSearch;
+import io.replan.solver.server.ServerAnnealing;
+import io.replan.solver.server.ServerM1;
+import io.replan.solver.server.ServerM2;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,20 +60,19 @@ final class Portfolio {
     }
 
     static Portfolio standard() {
-        List<Solver> specialists = new ArrayList<>();
-        // one-operation specialists
-
-        specialists.add(new FlowLineSearch());
-        specialists.add(new BatchBranchAndBound());
-        specialists.add(new ProjectSearch());
-
-        // job-shop search
-
-        List<Solver> onRequest = new ArrayList<>();
-        // milps
-
-        Solver general = new GeneralSearch();
-        return new Portfolio(specialists, general, onRequest, new CpSatSolver());
+        return new Portfolio(
+                List.of(
+                        new Pdc(),
+                        new ServerAnnealing(),
+                        new BeamExchange(),
+                        new FlowLineSearch(),
+                        new BatchBranchAndBound(),
+                        new ResourceBranchAndBound(),
+                        new ProjectSearch(),
+                        new JobShopSearch()),
+                new GeneralSearch(),
+                List.of(new ReleaseMilp(), new BicriteriaMilp(), new ServerM1(), new ServerM2()),
+                new CpSatSolver());
     }
 
     static Portfolio of(Solver only) {

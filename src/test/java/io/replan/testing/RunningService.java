@@ -33,6 +33,7 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.awaitility.core.ConditionTimeoutException;
 
 /** {@code replan serve} as a real process on free ports, seen from outside through HTTP and plain Kafka clients. */
 public final class RunningService implements AutoCloseable {
@@ -57,6 +58,7 @@ public final class RunningService implements AutoCloseable {
     private Program program;
 
     private RunningService(Map<String, String> settings) {
+        OwnServers.quietClients();
         this.settings = settings;
         launch();
     }
@@ -274,7 +276,7 @@ public final class RunningService implements AutoCloseable {
                     .pollInterval(Duration.ofMillis(20))
                     .until(() -> messages.get().stream().filter(wanted).findFirst(), Optional::isPresent)
                     .orElseThrow();
-        } catch (org.awaitility.core.ConditionTimeoutException e) {
+        } catch (ConditionTimeoutException e) {
             throw new AssertionError("The schedule did not come. The service said:\n" + log(), e);
         }
     }

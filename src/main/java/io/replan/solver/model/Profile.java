@@ -23,7 +23,7 @@ public final class Profile {
 
     /** Where {@code amount} more does not fit all through an interval, the end of the last clash in it; else -1. */
     public int clashEnd(int from, int until, int amount) {
-        long room = capacity - amount;
+        long room = (long) capacity - amount;
         int clash = -1;
         for (int s = stepAt(from); s < steps - 1 && times[s] < until; s++) {
             if (loads[s] > room) {

@@ -107,6 +107,18 @@ final class Decoder {
         return states[place * row + machine + 1];
     }
 
+    /** The last task that the trial has on a machine, or else that machine's head. */
+    int last(int machine) {
+        return last[machine + 1];
+    }
+
+    /** When working time and resources would let a task start next, from a moment on. */
+    int earliestStart(int task, int on, int moment, int work) {
+        return work > 0 && p.needs[task].length > 0
+                ? fitWork(task, calendars ? p.timeline(task, on) : null, on, moment, work)
+                : moment;
+    }
+
     /** The changeover to a task from another, or from a machine's head. */
     int changeover(int machine, int from, int to) {
         return changeovers ? p.changeover(machine, family[from], family[to]) : 0;

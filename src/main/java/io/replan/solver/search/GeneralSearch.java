@@ -30,9 +30,14 @@ public final class GeneralSearch implements Solver {
             Plan plan = incumbent.best();
             long tasks = plan.problem.tasks;
             long effort = tasks > 1000 ? Long.MAX_VALUE : 300 * tasks * tasks * tasks;
+            if (!incumbent.isWarm()) {
+                Plan ruled = new RuleSearch(plan, dice).run(budget.share(Knobs.of(21, 0.2)));
+                incumbent.offer(ruled);
+                plan = ruled.isBetterThan(plan) ? ruled : plan;
+            }
             Annealer annealer = new Annealer(plan, plan.problem.tasks, dice);
             if (!incumbent.isOptimal()) {
-                double hot = Knobs.of(0, tasks > 500 ? 0.1 : incumbent.isWarm() ? 0.4 : 1.5);
+                double hot = Knobs.of(0, tasks > 500 ? 0.1 : 0.4);
                 annealer.anneal(
                         new Annealer.Cooling(hot, Knobs.of(1, 0.08), effort),
                         budget.share(0.97).until(incumbent::isOptimal),

@@ -1,7 +1,8 @@
 package io.replan.solver.search;
 
 public final class Knobs {
-    static final double[] K = new double[32];
+    @SuppressWarnings("MutablePublicArray")
+    public static final double[] K = new double[32];
 
     @SuppressWarnings("MutablePublicArray")
     public static final long[] STAT = new long[32];

@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * Where {@link #fit} is only near, this leaves out calendars, changeovers, the crew and other splits.
  */
 public final class Project {
+    private static final int LARGE = 500;
+
     public final Problem problem;
     public final int tasks;
 
@@ -94,8 +96,9 @@ public final class Project {
         Timetable timetable = new Timetable(problem);
         for (long key : keys) {
             int task = (int) key;
-            // A pinned task must not wait for a start that was found without its pin.
-            timetable.place(task, problem.options[task][0], 0, problem.traits.pins() ? 0 : start[task]);
+            // In a large plan, the start saves the timetable from searching for it again.
+            timetable.place(
+                    task, problem.options[task][0], 0, tasks < LARGE || problem.traits.pins() ? 0 : start[task]);
         }
         return timetable.plan();
     }
