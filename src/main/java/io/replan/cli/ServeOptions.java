@@ -84,7 +84,6 @@ final class ServeOptions {
                 tidy;
                 Servers servers = new Servers()) {
             Ports.checkFree(host, httpPort, "--port");
-            err.println("Starting...");
             servers.start(folder, kafkaPort);
             Config started = Servers.settings();
             KafkaClients kafka = KafkaClients.from(started);

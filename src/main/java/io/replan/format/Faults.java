@@ -38,14 +38,18 @@ public final class Faults {
         return listed.isEmpty();
     }
 
+    public List<Fault> all() {
+        List<Fault> all = new ArrayList<>(listed);
+        if (unlisted > 0) {
+            all.add(new Fault("", "There are " + Words.count(unlisted) + " more faults. Mend these first."));
+        }
+        return all;
+    }
+
     /** Throws {@link BadInputException} if anything is wrong. */
     public void throwIfAny() {
         if (!isEmpty()) {
-            List<Fault> all = new ArrayList<>(listed);
-            if (unlisted > 0) {
-                all.add(new Fault("", "There are " + Words.count(unlisted) + " more faults. Mend these first."));
-            }
-            throw new BadInputException(all);
+            throw new BadInputException(all());
         }
     }
 }

@@ -5,16 +5,27 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.format.Json;
 import io.replan.format.Places;
 import io.replan.format.ShopJson;
+import io.replan.format.sheet.Sheets;
 import io.replan.format.text.Encodings;
 import io.replan.shop.BadInputException;
+import io.replan.shop.Shop;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads a shop from JSON, a workbook, CSV files or a benchmark instance. Throws {@link BadInputException} with all faults. */
 public final class ShopFiles {
+    private static final Pattern JSON = Pattern.compile("\\s*+([{\\[]|$)");
+
     private ShopFiles() {}
 
     /**
@@ -43,8 +54,16 @@ public final class ShopFiles {
         List<String> notes = new ArrayList<>();
         Map.Entry<String, byte[]> first = files.entrySet().iterator().next();
         byte[] file = first.getValue();
+        if (options.format() == null && (files.size() > 1 || isTable(first.getKey()) || Sheets.isWorkbook(file))) {
+            return fromTables(files, options, now);
+        }
         String text =
                 Encodings.decode(file, options.conventions().encoding(), at -> Encodings.lineOf(file, at), notes::add);
+        if (options.format() == null
+                && !InstanceFormat.looksLikeInstance(text)
+                && !looksLikeJson(first.getKey(), text)) {
+            return fromTables(files, options, now);
+        }
         ObjectNode document = options.format() != null
                 ? options.format().read(text)
                 : InstanceFormat.looksLikeInstance(text) ? InstanceFormat.readAny(text) : json(text);
@@ -71,12 +90,47 @@ public final class ShopFiles {
                 "This is not a shop. Give an object with \"machines\" and \"orders\"; events are for replan replay.");
     }
 
+    private static boolean looksLikeJson(String name, String text) {
+        return name.toLowerCase(Locale.ROOT).endsWith(".json")
+                || JSON.matcher(text).lookingAt();
+    }
+
+    private static boolean isTable(String name) {
+        return name.matches("(?is).*\\.[ct]sv");
+    }
+
+    /** Faults of single cells and of the shop as a whole come together, one for each place. */
+    private static ShopFile fromTables(Map<String, byte[]> files, FileOptions options, long now) {
+        List<String> notes = new ArrayList<>();
+        Sheets sheets = Sheets.read(files, options.conventions(), notes::add);
+        List<BadInputException.Fault> faults = new ArrayList<>(sheets.faults());
+        try {
+            Shop shop = ShopJson.read(sheets.document(), now, options.apply(sheets.document(), sheets.places()));
+            if (faults.isEmpty()) {
+                return new ShopFile(sheets.document(), shop, notes);
+            }
+        } catch (BadInputException e) {
+            Set<String> known =
+                    faults.stream().map(BadInputException.Fault::place).collect(Collectors.toSet());
+            e.faults().stream().filter(fault -> !known.contains(fault.place())).forEach(faults::add);
+        }
+        throw new BadInputException(faults);
+    }
+
+    /** A folder's CSV files, without the hidden ones and the lock files of office programs. */
     private static Map<String, byte[]> tables(Path folder) {
-        Map<String, byte[]> files = new java.util.TreeMap<>();
-        try (java.util.stream.Stream<Path> paths = Files.list(folder)) {
-            paths.forEach(path ->
-                    files.put(String.valueOf(path.getFileName()), InputFiles.read(path, Json.LARGEST_DOCUMENT)));
-        } catch (java.io.IOException e) {
+        Map<String, byte[]> files = new TreeMap<>();
+        long size = 0;
+        try (Stream<Path> paths = Files.list(folder)) {
+            for (Path path : paths.filter(Files::isRegularFile).toList()) {
+                String name = String.valueOf(path.getFileName());
+                if (isTable(name) && !name.startsWith(".") && !name.startsWith("~$")) {
+                    size += Files.size(path);
+                    InputFiles.checkSize(size, Json.LARGEST_DOCUMENT);
+                    files.put(name, InputFiles.read(path, Json.LARGEST_DOCUMENT));
+                }
+            }
+        } catch (IOException e) {
             throw InputFiles.unreadable(e);
         }
         return files;

@@ -1,0 +1,33 @@
+package io.replan.format.sheet;
+
+import java.math.BigDecimal;
+import java.util.regex.Pattern;
+
+/**
+ * One cell of a table. In a text file every cell is text; a workbook also knows numbers, dates and times.
+ *
+ * @param text as a person sees it, without spaces around it; a date is in ISO 8601
+ * @param number the value of a number, or the seconds of a time
+ */
+record Cell(Kind kind, String text, BigDecimal number) {
+    static final Cell EMPTY = new Cell(Kind.TEXT, "", BigDecimal.ZERO);
+
+    private static final Pattern EDGES = Pattern.compile("^[\\s\\h\\u200B\\uFEFF]++|(?<![\\s\\h])[\\s\\h\\u200B]++$");
+
+    /** What a cell holds. */
+    enum Kind {
+        TEXT,
+        NUMBER,
+        DATE,
+        TIME,
+        ERROR
+    }
+
+    static Cell of(Kind kind, String text) {
+        return new Cell(kind, EDGES.matcher(text).replaceAll(""), BigDecimal.ZERO);
+    }
+
+    boolean isEmpty() {
+        return text.isEmpty();
+    }
+}

@@ -1,0 +1,96 @@
+package io.replan.format.sheet;
+
+import static io.replan.format.sheet.Column.AFTER;
+import static io.replan.format.sheet.Column.AVAILABLE_FROM;
+import static io.replan.format.sheet.Column.CALENDAR;
+import static io.replan.format.sheet.Column.CAPACITY;
+import static io.replan.format.sheet.Column.DAYS;
+import static io.replan.format.sheet.Column.DUE;
+import static io.replan.format.sheet.Column.DURATION;
+import static io.replan.format.sheet.Column.FAMILY;
+import static io.replan.format.sheet.Column.FROM;
+import static io.replan.format.sheet.Column.GROUP;
+import static io.replan.format.sheet.Column.MACHINE;
+import static io.replan.format.sheet.Column.MAX_TASKS;
+import static io.replan.format.sheet.Column.MIN_BATCH;
+import static io.replan.format.sheet.Column.MIN_TASKS;
+import static io.replan.format.sheet.Column.NEEDS;
+import static io.replan.format.sheet.Column.OPERATION;
+import static io.replan.format.sheet.Column.ORDER;
+import static io.replan.format.sheet.Column.PER_PIECE;
+import static io.replan.format.sheet.Column.QUANTITY;
+import static io.replan.format.sheet.Column.REASON;
+import static io.replan.format.sheet.Column.RELEASE;
+import static io.replan.format.sheet.Column.RESOURCE;
+import static io.replan.format.sheet.Column.SETTING;
+import static io.replan.format.sheet.Column.SETUP;
+import static io.replan.format.sheet.Column.TO;
+import static io.replan.format.sheet.Column.UNBROKEN;
+import static io.replan.format.sheet.Column.VALUE;
+import static io.replan.format.sheet.Column.WEIGHT;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a table is about. Its sheet or file is named after it. */
+enum Topic {
+    OPERATIONS,
+    ORDERS,
+    MACHINES,
+    SHIFTS,
+    HOLIDAYS,
+    DOWNTIME,
+    RESOURCES,
+    CHANGEOVERS,
+    SETTINGS;
+
+    private static final List<Column> OF_AN_ORDER =
+            List.of(DUE, RELEASE, QUANTITY, FAMILY, WEIGHT, AFTER, MIN_BATCH, CALENDAR);
+
+    String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    List<Column> required() {
+        return switch (this) {
+            case OPERATIONS -> List.of(ORDER, MACHINE, DURATION);
+            case ORDERS -> List.of(ORDER);
+            case MACHINES -> List.of(MACHINE);
+            case SHIFTS -> List.of(FROM, TO);
+            case HOLIDAYS, CHANGEOVERS -> List.of(FROM);
+            case DOWNTIME -> List.of(MACHINE, FROM);
+            case RESOURCES -> List.of(RESOURCE, CAPACITY);
+            case SETTINGS -> List.of(SETTING, VALUE);
+        };
+    }
+
+    List<Column> columns() {
+        List<Column> optional = switch (this) {
+            case OPERATIONS ->
+                Stream.concat(Stream.of(OPERATION, SETUP, PER_PIECE, NEEDS, UNBROKEN), OF_AN_ORDER.stream())
+                        .toList();
+            case ORDERS -> OF_AN_ORDER;
+            case MACHINES -> List.of(GROUP, AVAILABLE_FROM, FAMILY, CALENDAR, MIN_TASKS, MAX_TASKS);
+            case SHIFTS -> List.of(CALENDAR, DAYS);
+            case HOLIDAYS -> List.of(TO, CALENDAR, REASON);
+            case DOWNTIME -> List.of(TO, REASON);
+            case CHANGEOVERS -> List.of(TO, DURATION, MACHINE);
+            case RESOURCES, SETTINGS -> List.of();
+        };
+        return Stream.concat(required().stream(), optional.stream()).toList();
+    }
+
+    /** The topic that a sheet or file is named after, as in "Machines" or "plant - machines.csv"; or null. */
+    static @Nullable Topic named(String name) {
+        String key = Column.key(name.replaceFirst("(?i)\\.(csv|tsv|txt)$", "").replaceFirst("(?s)^.* - ", ""));
+        String wanted = key.equals("setups") ? CHANGEOVERS.label() : key;
+        return Arrays.stream(values())
+                .filter(topic ->
+                        List.of(wanted, wanted + "s").contains(topic.label()) || wanted.equals(topic.label() + "s"))
+                .findFirst()
+                .orElse(null);
+    }
+}
