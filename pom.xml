@@ -228,6 +228,13 @@
       <resource>
         <directory>examples</directory>
         <targetPath>examples</targetPath>
+        <includes>
+          <include>*.json*</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>schemas</directory>
+        <targetPath>META-INF/resources/schemas</targetPath>
       </resource>
       <resource>
         <directory>src/main/filtered</directory>
@@ -298,6 +305,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>

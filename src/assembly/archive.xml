@@ -27,6 +27,7 @@
         <include>NOTICE</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>schemas/**</include>
       </includes>
     </fileSet>
   </fileSets>

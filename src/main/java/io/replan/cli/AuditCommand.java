@@ -29,6 +29,8 @@ import picocli.CommandLine.Spec;
 /** {@code replan audit}: each subcommand asks one route of a running service. */
 @Command(
         name = "audit",
+        footerHeading = "%nExample:%n",
+        footer = {"  replan audit plan plant-a --at 2027-01-05T14:05", "  replan audit moves plant-a --order WO-17"},
         description = "Asks a running service about a shop's history.",
         synopsisSubcommandLabel = "QUESTION")
 final class AuditCommand {

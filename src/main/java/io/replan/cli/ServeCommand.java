@@ -9,6 +9,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
         name = "serve",
+        footerHeading = "%nExample:%n",
+        footer = "  replan serve --data /var/lib/replan --port 8081",
         header = "Runs the service: events on Kafka become revised schedules.",
         description = {
             "It runs its own Kafka unless KAFKA_BOOTSTRAP_SERVERS is set, and its own PostgreSQL unless"

@@ -28,6 +28,8 @@ import picocli.CommandLine.Spec;
 /** {@code replan verify}. */
 @Command(
         name = "verify",
+        footerHeading = "%nExample:%n",
+        footer = "  replan verify plant-a.jsonl",
         description = {
             "Checks a shop's exported history, with no servers.",
             "It checks the hash chain, the state rebuilt from the events, and every schedule. It exits with 1 and names"

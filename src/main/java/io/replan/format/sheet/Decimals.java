@@ -2,6 +2,7 @@ package io.replan.format.sheet;
 
 import io.replan.format.Faults;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,12 @@ final class Decimals {
     }
 
     private static BigDecimal plain(String text) {
-        return new BigDecimal(GROUPING.matcher(text).replaceAll("")).stripTrailingZeros();
+        return plain(new BigDecimal(GROUPING.matcher(text).replaceAll("")));
+    }
+
+    /** With no trailing zeros and no exponent, so that equal numbers are equal objects. */
+    static BigDecimal plain(BigDecimal number) {
+        BigDecimal stripped = number.stripTrailingZeros();
+        return stripped.setScale(Math.max(0, stripped.scale()), RoundingMode.UNNECESSARY);
     }
 }

@@ -37,13 +37,13 @@ final class OrderTables {
     ArrayNode read(Table table, @Nullable Table ofOrders) {
         ObjectNode order = null;
         for (Table.Row row : table.rows()) {
-            // An empty order cell goes on with the order above, as merged cells do.
-            order = row.has(Column.ORDER) ? order(row) : order;
-            if (order == null || !(row.has(Column.ORDER) || row.has(Column.OPERATION))) {
-                row.at(Column.ORDER).fault(findings.faults, "names no order. Give one, or remove the row.");
-            } else if (table.has(Column.OPERATION) && !row.has(Column.OPERATION)) {
+            if (table.has(Column.OPERATION) && !row.has(Column.OPERATION)) {
                 row.at(Column.OPERATION).fault(findings.faults, "names no operation. Give one, or remove the row.");
+            } else if (!row.has(Column.ORDER) && (order == null || !row.has(Column.OPERATION))) {
+                row.at(Column.ORDER).fault(findings.faults, "names no order. Give one, or remove the row.");
             } else {
+                // An empty order cell goes on with the order above, as merged cells do.
+                order = order == null || row.has(Column.ORDER) ? order(row) : order;
                 describe(order, row);
                 operation(order, row);
             }

@@ -135,7 +135,7 @@ final class WorkbookGrids {
         if (Math.abs((long) saved.scale()) > 400) {
             return Cell.of(Cell.Kind.ERROR, saved.toString());
         }
-        BigDecimal number = saved.round(DIGITS).stripTrailingZeros();
+        BigDecimal number = Decimals.plain(saved.round(DIGITS));
         Cell.Kind kind = kind(format, formatId);
         if (kind == Cell.Kind.NUMBER || number.signum() < 0 || number.doubleValue() >= LAST_SERIAL) {
             String text = number.toPlainString();
