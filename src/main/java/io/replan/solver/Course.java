@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Course(List<Leg> legs, @Nullable Solver finisher, List<String> warnings) {
 
+    /** About what a solver needs to lay a problem out and hand a plan back. */
+    private static final long STARTING_NANOS_A_TASK = 5000;
+
     /**
      * One solver's turn.
      *
@@ -39,7 +42,8 @@ record Course(List<Leg> legs, @Nullable Solver finisher, List<String> warnings) 
         for (int at = 0; at < legs.size() && !incumbent.isOptimal() && !budget.spent(); at++) {
             Leg leg = legs.get(at);
             Plan before = incumbent.best();
-            if (leg.solver().fit(before.problem).level() != Fit.Level.NONE) {
+            boolean worthStarting = at == 0 || budget.nanosLeft() > STARTING_NANOS_A_TASK * before.problem.tasks;
+            if (worthStarting && leg.solver().fit(before.problem).level() != Fit.Level.NONE) {
                 Budget own = budget.share(leg.share()).atMost(leg.mostNanos());
                 leg.solver().solve(incumbent, own.until(incumbent::isOptimal), seed + at);
             }

@@ -137,13 +137,13 @@ final class ListBuilder {
             unplaceable.add(task);
             return;
         }
-        int pin = mayWait && !leads[task] && p.traits.pins()
-                ? pins.runInto(task, machine, timetable.triedStart(), end, GUARDED_PINS)
-                : -1;
+        int start = timetable.triedStart();
+        int pin =
+                mayWait && !leads[task] && p.traits.pins() ? pins.runInto(task, machine, start, end, GUARDED_PINS) : -1;
         if (pin >= 0) {
             park(task, pin);
         } else {
-            place(task, machine);
+            place(task, machine, start);
         }
     }
 
@@ -163,6 +163,9 @@ final class ListBuilder {
         double least = Double.MAX_VALUE;
         int thrift = guide.thrift();
         int[] options = p.options[task];
+        if (options.length == 1) {
+            return options[0];
+        }
         for (int k = 0; k < options.length; k++) {
             int machine = options[k];
             int work = p.durations[task][k];
@@ -200,11 +203,12 @@ final class ListBuilder {
         parked.computeIfAbsent(until, unused -> new ArrayList<>()).add(task);
     }
 
-    private void place(int task, int machine) {
+    /** With the start that was just tried, which saves searching for it again. */
+    private void place(int task, int machine, int start) {
         if (machine >= 0 && timetable.taken(machine) < p.minTasks[machine]) {
             shortOfMinimum--;
         }
-        timetable.place(task, machine, guide.setupFrom(task), guide.startFrom(task));
+        timetable.place(task, machine, guide.setupFrom(task), start);
         unplaced--;
         pins.placed(task);
         if (leads[task]) {

@@ -36,7 +36,10 @@ public final class Planner {
     private static final double REPAIR_SHARE = 0.12;
 
     /** Kept back from the search, for each task, to write and verify the schedule. */
-    private static final long CLOSING_NANOS_A_TASK = 2500;
+    private static final long CLOSING_NANOS_A_TASK = 3500;
+
+    /** Where repair has used up a large shop's budget, a specialist's first plan and its bound are still worth this part. */
+    private static final int LEAST_SEARCH_PART = 12;
 
     private final Portfolio portfolio;
     private final BiConsumer<String, Throwable> alarm;
@@ -66,6 +69,7 @@ public final class Planner {
     /** The revision after {@code request.previous()}, with no causes. A spent budget gives the repaired plan. */
     public Schedule plan(Request request, Budget budget) {
         long began = System.nanoTime();
+        long least = budget.nanosLeft() / LEAST_SEARCH_PART;
         try {
             Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
             Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem, budget));
@@ -74,7 +78,12 @@ public final class Planner {
                 return standing;
             }
             try {
-                return Objects.requireNonNull(searched(request, search, search::revise, budget, began));
+                return Objects.requireNonNull(searched(
+                        request,
+                        search,
+                        search::revise,
+                        beforeClosing(budget, search).atLeast(least),
+                        began));
             } catch (ExecutionException | TimeoutException | IllegalStateException e) {
                 alarm.accept(
                         request.shopId(),
@@ -103,7 +112,7 @@ public final class Planner {
         try {
             Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
             Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem, budget));
-            Schedule better = searched(request, search, search::improve, budget, began);
+            Schedule better = searched(request, search, search::improve, beforeClosing(budget, search), began);
             return better == null || better.tasks().equals(previous.tasks()) ? null : better;
         } catch (CancellationException e) {
             return null;
@@ -113,11 +122,14 @@ public final class Planner {
         }
     }
 
-    private @Nullable Schedule searched(
-            Request request, Search search, Function<Budget, Optional<Plan>> method, Budget budget, long began)
-            throws ExecutionException, TimeoutException {
-        Budget own = budget.atMost(
+    private static Budget beforeClosing(Budget budget, Search search) {
+        return budget.atMost(
                 budget.nanosLeft() - Math.min(budget.nanosLeft() / 2, CLOSING_NANOS_A_TASK * search.tasks()));
+    }
+
+    private @Nullable Schedule searched(
+            Request request, Search search, Function<Budget, Optional<Plan>> method, Budget own, long began)
+            throws ExecutionException, TimeoutException {
         Optional<Plan> plan = watchdog.run(request.shopId(), own, () -> method.apply(own), () -> {
             if (request.watcher() != null) {
                 request.watcher().accept(search.score());

@@ -194,6 +194,8 @@ final class Repair {
         }
         long each =
                 Arrays.stream(p.options).mapToLong(options -> options.length).sum();
+        // Each placing searches for room among all that are placed.
+        each *= p.traits.resources() ? 1 + p.tasks / 100 : 1;
         Plan best = keep(start, first);
         for (Supplier<ListBuilder.Guide> guide : guides) {
             placings += each;

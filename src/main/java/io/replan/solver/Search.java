@@ -25,7 +25,7 @@ final class Search {
     private static final double PRICED_BOUND_SHARE = 0.06;
 
     /** What is kept back for the calm search: in a revision, in one that gives nothing up, and in the background. */
-    private static final double CALM_SHARE = 0.45;
+    private static final double CALM_SHARE = 0.6;
 
     private static final double TIE_SHARE = 0.08;
     private static final double BACKGROUND_CALM_SHARE = 0.2;
@@ -61,6 +61,9 @@ final class Search {
     /** The plan to publish for an event. */
     Optional<Plan> revise(Budget budget) {
         double kept = !hasPast || repaired.plan().problem.machines == 0 ? 0 : stability > 0 ? CALM_SHARE : TIE_SHARE;
+        if (kept == CALM_SHARE) {
+            incumbent.stayNear();
+        }
         explore(budget.share(1 - kept));
         Plan best = incumbent.best();
         if (isDecided()) {

@@ -40,13 +40,15 @@ public final class Papers {
                     solved(5, 0.1, seed -> Shops.due(seed, 10_000, 50)).toList();
             Runs.report(
                     "due 10000x50, 100 ms: largest proven gap, %",
-                    plans.stream().mapToDouble(Runs::provenGap).max().orElseThrow(), "at most 0.1");
+                    String.format(
+                            Locale.ROOT,
+                            "%.5f",
+                            plans.stream().mapToDouble(Runs::provenGap).max().orElseThrow()),
+                    "at most 0.1");
             Runs.report(
-                    "due 10000x50, 100 ms: longest solving time, ms",
-                    plans.stream()
-                            .mapToDouble(plan -> (double) plan.solver().millis())
-                            .max()
-                            .orElseThrow(),
+                    "due 10000x50, 100 ms: median time with verifying, ms",
+                    Runs.median(plans.stream()
+                            .mapToDouble(plan -> (double) plan.solver().millis())),
                     "");
         }
         if (wanted.test("server")) {

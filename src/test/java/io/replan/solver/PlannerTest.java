@@ -51,10 +51,10 @@ class PlannerTest {
 
     @Test
     void autoMatchesExhaustiveSearchOnMixedShops() {
-        for (int seed = 0; seed < 400; seed++) {
+        for (int seed = 0; seed < 2000; seed++) {
             Shop shop = TinyShops.mixed(seed, 5);
             Plan best = Exhaustive.best(Solving.problem(shop));
-            Score score = planner.plan(Request.fresh("tiny", shop, seed), Budget.ofSteps(400))
+            Score score = planner.plan(Request.fresh("tiny", shop, seed), Budget.ofSteps(2000))
                     .objective();
 
             assertThat(alarms).as("seed %d", seed).isEmpty();

@@ -13,6 +13,9 @@ public final class Calm {
     /** Where only the place of new work is open, this is time enough for each task of the shop. */
     private static final long PLACING_NANOS_A_TASK = 150_000;
 
+    /** Within this part of the best cost, walks from the repaired plan find calmer plans than one from the best does. */
+    private static final int REACH = 10;
+
     private final Function<Problem, Anchor> anchors;
     private final LongUnaryOperator limits;
 
@@ -22,7 +25,7 @@ public final class Calm {
         this.limits = limits;
     }
 
-    /** The plan with the fewest moved tasks that two walks find within the limit: one from each of the two given. */
+    /** The plan with the fewest moved tasks that two walks find within the limit. */
     public Plan between(Plan repaired, Plan best, Budget budget, long seed) {
         Anchor near = anchors.apply(repaired.problem);
         Anchor far = best.problem == repaired.problem ? near : anchors.apply(best.problem);
@@ -36,7 +39,9 @@ public final class Calm {
             return repaired;
         }
         frontier.offer(far.moved(best), best);
-        IntFunction<Walk> walks = lane -> lane % 2 == 0 || goodEnough
+        boolean withinReach =
+                far == near && repaired.violation == best.violation && repaired.cost - best.cost <= best.cost / REACH;
+        IntFunction<Walk> walks = lane -> lane % 2 == 0 || goodEnough || withinReach
                 ? new Walk(near, repaired, frontier, limits, seed + lane)
                 : new Walk(far, best, frontier, limits, seed + lane);
         Budget own = goodEnough ? budget.atMost(PLACING_NANOS_A_TASK * (repaired.problem.tasks + 10)) : budget;

@@ -77,6 +77,11 @@ public final class Budget {
         return new Budget(clock, Math.min(nanos, nanosLeft()), threads, kind, cancelled);
     }
 
+    /** What is left, but no less than so many nanoseconds. */
+    public Budget atLeast(long nanos) {
+        return new Budget(clock, Math.max(nanos, nanosLeft()), threads, kind, cancelled);
+    }
+
     public boolean spent() {
         return clock.getAsLong() - until >= 0 || cancelled.getAsBoolean();
     }

@@ -5,6 +5,7 @@ public final class Incumbent {
     private final boolean warm;
     private volatile Plan best;
     private volatile long bound;
+    private volatile boolean near;
 
     /** Starts from a plan; {@code warm} says that it was repaired from an earlier, good one. */
     public Incumbent(Plan first, boolean warm) {
@@ -19,6 +20,15 @@ public final class Incumbent {
 
     public boolean isWarm() {
         return warm;
+    }
+
+    /** Says that a warm plan should be improved in place: one made afresh would move nearly all of its work. */
+    public void stayNear() {
+        near = true;
+    }
+
+    public boolean staysNear() {
+        return near;
     }
 
     /** Keeps a plan if it is better than the best, and says whether it was. */

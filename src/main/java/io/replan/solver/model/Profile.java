@@ -4,7 +4,10 @@ import java.util.Arrays;
 
 /** How much of one resource is in use over time, as a step function. */
 public final class Profile {
+    private static final int NEAR_STEPS = 24;
+
     private final int capacity;
+    private int recent;
 
     /** Step {@code s} has {@code loads[s]} from {@code times[s]} to the next step; the last step is empty and endless. */
     private int[] times = new int[16];
@@ -57,7 +60,20 @@ public final class Profile {
         mergeWithPrevious(first);
     }
 
+    /** A search for room asks for one time after another, so the step is mostly just behind the last one found. */
     private int stepAt(int time) {
+        if (recent < steps && times[recent] <= time) {
+            for (int last = Math.min(steps - 1, recent + NEAR_STEPS); recent < last; recent++) {
+                if (times[recent + 1] > time) {
+                    return recent;
+                }
+            }
+        }
+        recent = search(time);
+        return recent;
+    }
+
+    private int search(int time) {
         // Gallop from the back, where a plan that is being built grows.
         int high = steps - 1;
         int low = high;

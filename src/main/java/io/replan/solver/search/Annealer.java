@@ -15,6 +15,7 @@ final class Annealer {
 
     private static final int PLACED_A_TRIAL = 4;
     private static final int LOOKS_AN_OFFER = 64;
+    private static final int KEEPS_A_SORT = 8;
 
     /** A slack rate at which no saving of slack is worth a tick of cost. */
     private static final double FAINT = 1e-5;
@@ -39,10 +40,10 @@ final class Annealer {
     private @Nullable Plan best;
     private int unsorted;
 
-    Annealer(Plan plan, int movable, Dice dice) {
+    Annealer(Plan plan, Dice dice) {
         this.dice = dice;
         p = plan.problem;
-        lineup = new Lineup(plan, movable);
+        lineup = new Lineup(plan);
         moves = new Moves(lineup, dice);
         bestList = new int[p.tasks];
         bestMachine = new int[p.tasks];
@@ -55,15 +56,9 @@ final class Annealer {
         return plan;
     }
 
-    /** Goes on from a plan for the same problem. */
-    void adopt(Plan plan) {
-        lineup.load(plan.sequence, plan.machine);
-        remember();
-    }
-
     /** Searches for a lower cost, from where the last run ended. */
     void anneal(Cooling cooling, Budget budget, Consumer<Plan> found) {
-        lineup.rates.slackRate = Knobs.of(2, 0.01);
+        lineup.rates.slackRate = Energy.SLACK_RATE;
         run(cooling, 1, budget, found);
     }
 
@@ -83,13 +78,12 @@ final class Annealer {
         for (double progress = budget.progress(); progress < 1; ) {
             double heat = cooling.hot() * Math.pow(cooling.cold() / cooling.hot(), progress);
             walk(heat * scale * lineup.rates.typicalWork, Math.min(PLACED_A_LOOK, cooling.effort() / 16));
-            aim(scale == 1 ? 1 + (long) (Knobs.of(13, 1) * heat * lineup.rates.typicalWork) : 0);
+            aim(scale == 1 ? 1 + (long) (heat * lineup.rates.typicalWork) : 0);
             if (++looks % LOOKS_AN_OFFER == 0 && best == null) {
                 found.accept(best());
             }
             progress = Math.max(budget.progress(), (double) (lineup.placed - from) / (double) cooling.effort());
         }
-        Knobs.STAT[20] += lineup.placed - from;
         found.accept(best());
     }
 
@@ -102,16 +96,11 @@ final class Annealer {
 
     private void walk(double temperature, long effort) {
         for (long until = lineup.placed + effort; lineup.placed <= until; lineup.placed += PLACED_A_TRIAL) {
-            if (!moves.draw()) continue;
-            Knobs.STAT[moves.kind]++;
-            double e = lineup.energy();
-            if (lineup.attempt(-temperature * Math.log(dice.fraction()))) {
-                Knobs.STAT[6 + moves.kind]++;
-                if (lineup.energy() < e - 0.3 * temperature) Knobs.STAT[12 + moves.kind]++;
+            if (moves.draw() && lineup.attempt(-temperature * Math.log(dice.fraction()))) {
                 remember();
-                if (++unsorted >= Knobs.of(3, 8)) {
+                if (++unsorted >= KEEPS_A_SORT) {
                     unsorted = 0;
-                    lineup.sort(Knobs.of(14, 3) * temperature);
+                    lineup.sort(3 * temperature);
                     remember();
                 }
             }

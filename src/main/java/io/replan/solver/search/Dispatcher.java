@@ -160,7 +160,7 @@ final class Dispatcher {
             int behind = times.last(options[k]);
             int changeover = times.changeover(options[k], behind, task);
             double finish = Math.max((double) times.end[behind] + changeover, arrival[task]) + p.durations[task][k];
-            double harm = finish + Knobs.of(15, 1) * changeover - 0.01 * times.end[behind];
+            double harm = finish + changeover - 0.01 * times.end[behind];
             best = harm < least ? k : best;
             least = Math.min(least, harm);
         }

@@ -26,16 +26,16 @@ final class Edit {
     private final Problem p;
     private final int[] place;
     private final int[] keptMachine;
-    private final int movable;
+
     private final int[] ranks;
     private final boolean[] changed;
     private final long[] sorted;
 
-    Edit(Problem problem, int[] place, int[] keptMachine, int movable) {
+    Edit(Problem problem, int[] place, int[] keptMachine) {
         p = problem;
         this.place = place;
         this.keptMachine = keptMachine;
-        this.movable = movable;
+
         tasks = new int[p.tasks];
         machine = new int[p.tasks];
         ranks = new int[p.tasks];
@@ -60,7 +60,7 @@ final class Edit {
             tasks[size++] = task;
         }
         machine[task] = on;
-        ranks[task] = Math.max(0, Math.min(movable * STEP - 1, rank));
+        ranks[task] = Math.max(0, Math.min(p.tasks * STEP - 1, rank));
     }
 
     /** Writes the changed places of the edited list. */

@@ -13,6 +13,9 @@ final class Energy {
     /** How many missed ticks of a pin are as bad as a task that does not fit. */
     private static final double UNPLACED_TICKS = 1000;
 
+    /** Enough to lead over the plateaus of the cost. */
+    static final double SLACK_RATE = 0.01;
+
     /** By order. */
     final double[] weight;
 
@@ -31,12 +34,12 @@ final class Energy {
     final double typicalWork;
 
     /** For each tick of slack. */
-    double slackRate;
+    double slackRate = SLACK_RATE;
 
     private final Problem p;
 
-    /** Weights are scaled to a mean of 1 over the first {@code movable} tasks, so that energy is in ticks. */
-    Energy(Plan plan, int movable) {
+    /** Weights are scaled to a mean of 1 over the tasks, so that energy is in ticks. */
+    Energy(Plan plan) {
         p = plan.problem;
         due = p.due.clone();
         isLast = new boolean[p.tasks];
@@ -51,10 +54,8 @@ final class Energy {
             }
             counts[p.order[t]] += isLast[t] ? 1 : 0;
             span = Math.max(span, plan.end[t] < Problem.BEYOND ? plan.end[t] : 0);
-            if (t < movable) {
-                weights += (double) p.weight[p.order[t]];
-                work += (double) p.shortest(t) + p.loading[t] + p.longestChangeover() / 4.0;
-            }
+            weights += (double) p.weight[p.order[t]];
+            work += (double) p.shortest(t) + p.loading[t] + p.longestChangeover() / 4.0;
         }
         lastTasks = new int[p.orders][];
         Arrays.setAll(lastTasks, o -> new int[counts[o]]);
@@ -63,10 +64,10 @@ final class Energy {
                 lastTasks[p.order[t]][--counts[p.order[t]]] = t;
             }
         }
-        double mean = weights > 0 ? weights / movable : 1;
+        double mean = weights > 0 ? weights / p.tasks : 1;
         weight = new double[p.orders];
         Arrays.setAll(weight, o -> p.objective == Objective.MAKESPAN ? 1 : (double) p.weight[o] / mean);
-        typicalWork = Math.max(1, work / movable);
+        typicalWork = Math.max(1, work / p.tasks);
         penalty = (1 + Arrays.stream(weight).sum()) * (span + 10 * typicalWork);
     }
 

@@ -16,9 +16,6 @@ final class Lineup {
     final Pressure pressure;
     final Edit edit;
 
-    /** The tasks numbered from here on stay at the end of the list. */
-    final int movable;
-
     final int[] list;
 
     /** By task. */
@@ -49,10 +46,9 @@ final class Lineup {
 
     private int outsideLimits;
 
-    Lineup(Plan plan, int movable) {
+    Lineup(Plan plan) {
         p = plan.problem;
-        this.movable = movable;
-        rates = new Energy(plan, movable);
+        rates = new Energy(plan);
         times = new Decoder(p);
         pressure = new Pressure(p, rates, times);
         list = new int[p.tasks];
@@ -69,7 +65,7 @@ final class Lineup {
         previous = new int[times.nobody + 1];
         next = new int[times.nobody + 1];
         taken = new int[p.machines + 1];
-        edit = new Edit(p, place, machine, movable);
+        edit = new Edit(p, place, machine);
         int[] settled = new int[p.orders];
         int never = p.objective == Objective.MAKESPAN ? 0 : Integer.MIN_VALUE;
         Arrays.setAll(settled, o -> rates.lastTasks[o].length == 0 ? p.settledEnd[o] : never);
@@ -146,7 +142,7 @@ final class Lineup {
     /** Puts the list in order of start, so that near places are near times. That can change who gets the crew first. */
     void sort(double allowance) {
         int from = p.tasks;
-        for (int i = 1; i < movable; i++) {
+        for (int i = 1; i < p.tasks; i++) {
             int task = trial[i];
             int at = i;
             for (; at > 0 && start[trial[at - 1]] > start[task]; at--) {

@@ -24,39 +24,31 @@ final class Moves {
         orders = new OrderMoves(lineup, dice);
     }
 
-    int kind;
-
     /** Fills the lineup's edit, and says whether there is anything in it. */
     boolean draw() {
         edit.clear();
         int task = pick();
-        double draw = dice.fraction();
-        if ((draw -= Knobs.of(4, 0.05)) < 0 || machine[task] < 0) {
-            kind = 0;
+        int draw = dice.below(100);
+        if (draw < 5 || machine[task] < 0) {
             shift(task);
-        } else if ((draw -= Knobs.of(5, 0.3)) < 0) {
-            kind = 1;
+        } else if (draw < 28) {
             swap(task);
-        } else if ((draw -= Knobs.of(6, 0.15)) < 0) {
-            kind = 2;
+        } else if (draw < 40) {
             cross(task);
-        } else if ((draw -= Knobs.of(7, 0.05)) < 0) {
-            kind = 3;
+        } else if (draw < 57) {
             orders.shift(task);
-        } else if ((draw -= Knobs.of(8, 0.05)) < 0) {
-            kind = 4;
+        } else if (draw < 70) {
             orders.swap(task);
         } else {
-            kind = 5;
             insert(task);
         }
         return edit.size > 0;
     }
 
     private int pick() {
-        int task = dice.below(lineup.movable);
-        if (dice.chance(Knobs.of(9, 0.3))) {
-            int rival = dice.below(lineup.movable);
+        int task = dice.below(p.tasks);
+        if (dice.chance(0.3)) {
+            int rival = dice.below(p.tasks);
             return lineup.pressure.total[rival] > lineup.pressure.total[task] ? rival : task;
         }
         return task;
@@ -66,7 +58,7 @@ final class Moves {
     private void shift(int task) {
         int blocker = lineup.pressure.cause(task);
         boolean blocked = blocker < p.tasks && p.order[blocker] != p.order[task];
-        int distance = 1 + dice.below(Math.min(lineup.movable, 4 << Math.min(8, dice.halving())));
+        int distance = 1 + dice.below(Math.min(p.tasks, 4 << Math.min(8, dice.halving())));
         if (!blocked || dice.chance(0.5)) {
             int way = dice.chance(0.5) ? 1 : -1;
             edit.put(task, machine[task], Edit.rankAt(place[task] + way * distance) + way);
@@ -84,8 +76,8 @@ final class Moves {
         if (behind == task || behind == lineup.previous[task]) {
             return;
         }
-        int length = dice.chance(Knobs.of(10, 0.25)) ? Math.min(LONGEST_RUN, 2 + dice.halving()) : 1;
-        for (int t = task, k = 0; k < length && t < lineup.movable && t != behind && p.duration(t, on) >= 0; k++) {
+        int length = dice.chance(0.25) ? Math.min(LONGEST_RUN, 2 + dice.halving()) : 1;
+        for (int t = task, k = 0; k < length && t < p.tasks && t != behind && p.duration(t, on) >= 0; k++) {
             edit.put(t, on, between(t, behind, lineup.next[behind], k));
             t = lineup.next[t];
         }
@@ -94,7 +86,7 @@ final class Moves {
     private void swap(int task) {
         int on = anyMachine(task);
         int other = near(task, on);
-        if (other == task || other >= lineup.movable || p.duration(other, machine[task]) < 0) {
+        if (other == task || other >= p.tasks || p.duration(other, machine[task]) < 0) {
             return;
         }
         if (lineup.next[task] == other || lineup.next[other] == task) {
@@ -117,9 +109,9 @@ final class Moves {
         if (dice.chance(0.3)) {
             int neighbour =
                     dice.chance(0.5) ? lineup.next[behind] : behind < p.tasks ? lineup.previous[behind] : behind;
-            behind = neighbour < lineup.movable ? neighbour : behind;
+            behind = neighbour < p.tasks ? neighbour : behind;
         }
-        boolean tails = dice.chance(Knobs.of(11, 0.3));
+        boolean tails = dice.chance(0.3);
         int length = tails ? p.tasks : 2 + dice.below(4);
         int first = lineup.next[behind];
         int stop = runEnd(task, on, length);
@@ -131,7 +123,7 @@ final class Moves {
     /** The task after a run of at most so many that can all go to a machine. */
     private int runEnd(int first, int on, int length) {
         int task = first;
-        for (int k = 0; k < length && task < lineup.movable && p.duration(task, on) >= 0; k++) {
+        for (int k = 0; k < length && task < p.tasks && p.duration(task, on) >= 0; k++) {
             task = lineup.next[task];
         }
         return task;
@@ -146,7 +138,7 @@ final class Moves {
     /** The rank nearest to a task's own that lies between two others, for the {@code k}th task to go there. */
     private int between(int task, int behind, int ahead, int k) {
         int lowest = Edit.rankAt(place[behind]) + Edit.STEP / 2 + k;
-        int highest = Edit.rankAt(Math.min(lineup.movable, place[ahead])) - Edit.STEP / 2 - 1 - LONGEST_RUN + k;
+        int highest = Edit.rankAt(Math.min(p.tasks, place[ahead])) - Edit.STEP / 2 - 1 - LONGEST_RUN + k;
         return Math.max(lowest, Math.min(highest, Edit.rankAt(place[task])));
     }
 
@@ -159,9 +151,9 @@ final class Moves {
     private int near(int task, int on) {
         int at = lineup.times.lastBefore(place[task], on);
         boolean own = on == machine[task];
-        int steps = dice.halving() + (dice.chance(Knobs.of(12, 0.2)) ? dice.below(6) : 0);
+        int steps = dice.halving() + (dice.chance(0.2) ? dice.below(6) : 0);
         if (dice.chance(0.5)) {
-            for (steps += own ? 2 : 1; steps > 0 && lineup.next[at] < lineup.movable; steps--) {
+            for (steps += own ? 2 : 1; steps > 0 && lineup.next[at] < p.tasks; steps--) {
                 at = lineup.next[at];
             }
         } else {

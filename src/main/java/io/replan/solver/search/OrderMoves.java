@@ -19,33 +19,33 @@ final class OrderMoves {
         this.dice = dice;
         p = lineup.p;
         edit = lineup.edit;
-        first = new int[lineup.movable];
-        last = new int[lineup.movable];
-        for (int t = 0; t < lineup.movable; t++) {
+        first = new int[p.tasks];
+        last = new int[p.tasks];
+        for (int t = 0; t < p.tasks; t++) {
             boolean follows =
                     t > 0 && p.order[t - 1] == p.order[t] && p.before[t].length == 1 && p.before[t][0] == t - 1;
             first[t] = follows ? first[t - 1] : t;
         }
-        for (int t = lineup.movable - 1; t >= 0; t--) {
-            last[t] = t + 1 < lineup.movable && first[t + 1] == first[t] ? last[t + 1] : t;
+        for (int t = p.tasks - 1; t >= 0; t--) {
+            last[t] = t + 1 < p.tasks && first[t + 1] == first[t] ? last[t + 1] : t;
         }
     }
 
     /** A batch goes earlier or later, each task to the gap near there that disturbs least. */
     void shift(int task) {
-        int distance = 1 + dice.below(Math.min(lineup.movable, (p.machines + 2) << Math.min(8, 1 + dice.halving())));
+        int distance = 1 + dice.below(Math.min(p.tasks, (p.machines + 2) << Math.min(8, 1 + dice.halving())));
         int offset = dice.chance(0.5) ? distance : -distance;
         for (int t = first[task]; t <= last[task]; t++) {
-            int at = Math.max(0, Math.min(lineup.movable, lineup.place[t] + offset));
+            int at = Math.max(0, Math.min(p.tasks, lineup.place[t] + offset));
             edit.put(t, calmestMachine(t, at), at * Edit.STEP);
         }
     }
 
     /** Two batches trade places wherever they use the same machines. */
     void swap(int task) {
-        int other = dice.below(lineup.movable);
+        int other = dice.below(p.tasks);
         for (int tries = 0; tries < 4 && p.family[other] != p.family[task]; tries++) {
-            other = dice.below(lineup.movable);
+            other = dice.below(p.tasks);
         }
         if (first[other] == first[task]) {
             return;

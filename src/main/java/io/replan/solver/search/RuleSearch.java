@@ -10,6 +10,16 @@ import io.replan.solver.model.Timetable;
  * plan without gaps, so it settles which orders go first far sooner than edits of a list can.
  */
 final class RuleSearch {
+    /** The first rounds vary only the factors. */
+    private static final int FACTOR_ROUNDS = 120;
+
+    /** Biases are settled from the front of the plan on, in a window of this share of the tasks. */
+    private static final double WINDOW = 0.15;
+
+    /** A small shop has tried all that a rule can give after so many rounds for each pair of tasks. */
+    private static final long ROUNDS_A_PAIR = 20;
+
+    private final Plan first;
     private final Problem p;
     private final Energy rates;
     private final Rule rule;
@@ -24,11 +34,11 @@ final class RuleSearch {
     RuleSearch(Plan plan, Dice dice) {
         p = plan.problem;
         this.dice = dice;
-        rates = new Energy(plan, p.tasks);
-        rates.slackRate = 0.01;
+        rates = new Energy(plan);
         rule = new Rule(p, rates);
         dispatcher = new Dispatcher(p, rates, rule);
         keptBias = new double[p.tasks];
+        first = plan;
         bestList = plan.sequence.clone();
         bestMachine = plan.machine.clone();
     }
@@ -37,15 +47,16 @@ final class RuleSearch {
     Plan run(Budget budget) {
         accept(0, budget);
         int round = 0;
-        for (double progress = 0; progress < 1; progress = budget.progress()) {
-            Knobs.STAT[21]++;
-            if (round++ < Knobs.of(16, 60) || dice.chance(0.02)) {
+        for (double progress = 0;
+                progress < 1 && round < ROUNDS_A_PAIR * p.tasks * p.tasks;
+                progress = budget.progress()) {
+            if (round++ < FACTOR_ROUNDS || dice.chance(0.02)) {
                 varyFactor(budget);
             } else {
-                varyBias(progress, Knobs.of(17, 0.1) * rates.typicalWork * (1.05 - progress), budget);
+                varyBias(progress, 0.1 * rates.typicalWork * (1.05 - progress), budget);
             }
         }
-        return Timetable.plan(p, bestList, bestMachine);
+        return least == Double.POSITIVE_INFINITY ? first : Timetable.plan(p, bestList, bestMachine);
     }
 
     private void varyFactor(Budget budget) {
@@ -60,19 +71,17 @@ final class RuleSearch {
     }
 
     private void varyBias(double progress, double temperature, Budget budget) {
-        int from = bestList[
-                Math.min(p.tasks - 1, (int)
-                        (p.tasks * (progress * Knobs.of(22, 0.7) + dice.fraction() * Knobs.of(23, 0.15))))];
+        int from = bestList[Math.min(p.tasks - 1, (int) (p.tasks * (progress * 0.7 + dice.fraction() * WINDOW)))];
         int to = from + 1;
-        if (dice.chance(Knobs.of(18, 0.5))) {
+        if (dice.chance(0.5)) {
 
             for (; to < p.tasks && p.order[to] == p.order[from]; ) {
                 to++;
             }
         }
-        double change = Knobs.of(19, 1.5) * (2 * dice.fraction() - 1);
+        double change = 1.5 * (2 * dice.fraction() - 1);
         for (int t = from; t < to; t++) {
-            rule.bias[t] = Knobs.of(20, 0.5) * rule.bias[t] + change;
+            rule.bias[t] = 0.5 * rule.bias[t] + change;
         }
         if (accept(-temperature * Math.log(dice.fraction()), budget)) {
             System.arraycopy(rule.bias, from, keptBias, from, to - from);

@@ -23,10 +23,17 @@ final class Cooling {
         INSERT, INSERT, INSERT, INSERT_BLOCK, INSERT_BLOCK, INSERT_BLOCK, REVERSE_BLOCK, INSERT_REVERSED_BLOCK
     };
 
-    private final int REACH = Integer.getInteger("reach", 40);
-    private final int BLOCK = Integer.getInteger("block", 4);
-    private final double COLD = Double.parseDouble(System.getProperty("cold", "0.0012"));
-    private final int BASE = Integer.getInteger("base", 4);
+    /** The longest stretch of the list that one move rearranges, and about the longest block that it moves. */
+    private static final int REACH = 40;
+
+    private static final int BLOCK = 4;
+
+    /** The last temperature, in mean job lengths. */
+    private static final double COLD = 0.0012;
+
+    /** So many mean weights are added at every place, to keep the end of the list from setting first. */
+    private static final int BASE = 4;
+
     private static final int STEPS_A_ROUND = 500;
 
     /** The paper's rule of 2,000 steps without a gain, here for each job, and counting any change of cost. */

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** {@code server-annealing}: the paper's annealing and bounds, for any number of machines; a full search for few jobs. */
 public final class ServerAnnealing implements Solver {
     /** First temperatures, in mean job lengths: from a sorted list, and from a list that was good before. */
-    private final double HOT = Double.parseDouble(System.getProperty("hot", "0.03"));
+    private static final double HOT = 0.03;
 
     private static final double COOL = 0.006;
 

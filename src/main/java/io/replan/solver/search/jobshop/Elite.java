@@ -1,7 +1,6 @@
 package io.replan.solver.search.jobshop;
 
 import io.replan.solver.search.Dice;
-import io.replan.solver.search.Knobs;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.List;
  * nothing as the budget runs out, so the search spreads first and closes in last (Constantino and Segura).
  */
 final class Elite {
+    private static final double FIRST_DISTANCE_SHARE = 0.3;
     private final List<Sequencing> members = new ArrayList<>();
 
     /** The mean distance between the founders. */
@@ -36,7 +36,7 @@ final class Elite {
         if (spread < 0) {
             spread = meanDistance();
         }
-        double room = Math.max(1, Knobs.of(12, 0.3) * spread * (1 - progress));
+        double room = Math.max(1, FIRST_DISTANCE_SHARE * spread * (1 - progress));
         members.add(0, child);
         members.sort(Comparator.comparingInt(Sequencing::makespan));
         int dropped = members.size() - 1;

@@ -10,12 +10,14 @@ import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
 import io.replan.solver.model.Traits;
 import io.replan.solver.search.Dice;
-import io.replan.solver.search.Knobs;
 import java.util.List;
 
 /** Tabu search with path relinking, after Peng, Lü and Cheng, for the makespan of orders that have routes. */
 public final class JobShopSearch implements Solver {
     private static final int MOST_MEMBERS = 24;
+    private static final int MOST_PATIENCE = 4000;
+    private static final double FOUNDING_SHARE = 0.12;
+    private static final double SCATTER = 0.3;
 
     @Override
     public String name() {
@@ -50,13 +52,13 @@ public final class JobShopSearch implements Solver {
             Problem p = first.problem;
             TabuSearch search = new TabuSearch(p, incumbent, dice);
             Starts starts = new Starts(p, dice);
-            int patience = (int) Math.min((long) Knobs.of(10, 4000), 50L * p.tasks);
+            int patience = Math.min(MOST_PATIENCE, 50 * p.tasks);
             if (lane == 0 || incumbent.isWarm()) {
                 elite.found(search.improve(first.sequence, first.machine, patience, own));
             }
             while (!own.spent()) {
-                if (elite.size() < 2 || (own.progress() < Knobs.of(11, 0.12) && elite.size() < MOST_MEMBERS)) {
-                    starts.scatter(first, Knobs.of(13, 0.3));
+                if (elite.size() < 2 || (own.progress() < FOUNDING_SHARE && elite.size() < MOST_MEMBERS)) {
+                    starts.scatter(first, SCATTER);
                     elite.found(search.improve(starts.list, starts.machine, patience, own));
                 } else {
                     List<Sequencing> parents = elite.pair(dice);

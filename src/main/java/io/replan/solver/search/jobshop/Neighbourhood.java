@@ -2,7 +2,6 @@ package io.replan.solver.search.jobshop;
 
 import io.replan.solver.model.Problem;
 import io.replan.solver.search.Dice;
-import io.replan.solver.search.Knobs;
 
 /**
  * Finds the best move of a task on one longest path, judged from heads and tails without making it. Within a block of
@@ -12,6 +11,11 @@ import io.replan.solver.search.Knobs;
 final class Neighbourhood {
     /** With changeovers, moves inside a block help too: those over at most so many tasks are tried. */
     private static final int INNER_REACH = 4;
+
+    /** For at least so many moves a task may not go back to a machine, nor two tasks to their old order. */
+    private static final int MACHINE_TENURE = 5;
+
+    private static final int ORDER_TENURE = 4;
 
     private final Graph g;
     private final Problem p;
@@ -174,14 +178,12 @@ final class Neighbourhood {
         int[] options = p.options[task];
         int arrival = g.arrival(task);
         int onward = g.tail[g.receiver[task]];
-        int ahead = g.sequence[g.machine[task]][g.index[task] + 1];
-        int left = Knobs.K[3] > 0
-                ? g.end[g.previous(task)] + g.changeover(g.machine[task], g.previous(task), ahead) + g.tail[ahead]
-                : 0;
+
         for (int k = 0; k < options.length; k++) {
             int on = options[k];
             int work = p.durations[task][k] + p.loading[task];
-            int extra = (int) (Knobs.of(4, 1) * (work - g.work[task]));
+            // Among equal estimates, less work in all is the better prospect.
+            int extra = work - g.work[task];
             if (on == g.machine[task] || arrival + work + onward + extra > least) {
                 continue;
             }
@@ -189,10 +191,9 @@ final class Neighbourhood {
             for (int at = firstGap(on, arrival); at <= g.length[on] + 1; at++) {
                 int start = Math.max(arrival, g.end[tasks[at - 1]] + g.changeover(on, tasks[at - 1], task));
                 int rest = g.changeover(on, task, tasks[at]) + g.tail[tasks[at]];
-                int estimate = Math.max(left, start + work + Math.max(onward, rest));
+                int estimate = start + work + Math.max(onward, rest);
                 if (estimate + extra <= least && fits(task, tasks[at - 1], tasks[at])) {
-                    boolean isTabu = tabu.forbids(task, p.tasks + (Knobs.K[5] > 0 ? 0 : on));
-                    consider(task, on, at, estimate + extra, isTabu && (Knobs.K[6] == 0 || estimate >= toBeat));
+                    consider(task, on, at, estimate + extra, tabu.forbids(task, p.tasks + on));
                 }
                 if (rest <= onward || start + work + onward + extra > least) {
                     break;
@@ -235,18 +236,18 @@ final class Neighbourhood {
         tabu.tick();
         int on = g.machine[chosenTask];
         if (on != chosenMachine) {
-            int tenure = (int) (Knobs.of(7, 5) + Knobs.of(8, 0.3) * pathLength);
-            tabu.forbid(chosenTask, p.tasks + (Knobs.K[5] > 0 ? 0 : on), tenure + dice.below(tenure));
+            int tenure = MACHINE_TENURE + 3 * pathLength / 10;
+            tabu.forbid(chosenTask, p.tasks + on, tenure + dice.below(tenure));
             return;
         }
-        int tenure = (int) (Knobs.of(0, 4) + Knobs.of(2, 0) * pathLength) + dice.below((int) Knobs.of(1, 6));
+        int tenure = ORDER_TENURE + dice.below(ORDER_TENURE + 2);
         int[] tasks = g.sequence[on];
         int from = g.index[chosenTask];
         for (int at = from + 1; at <= chosenIndex; at++) {
-            if (Knobs.K[9] == 0 || at == chosenIndex) tabu.forbid(chosenTask, tasks[at], tenure);
+            tabu.forbid(chosenTask, tasks[at], tenure);
         }
         for (int at = chosenIndex; at < from; at++) {
-            if (Knobs.K[9] == 0 || at == chosenIndex) tabu.forbid(tasks[at], chosenTask, tenure);
+            tabu.forbid(tasks[at], chosenTask, tenure);
         }
     }
 }

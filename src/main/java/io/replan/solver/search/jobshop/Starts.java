@@ -5,13 +5,15 @@ import io.replan.solver.model.Problem;
 import io.replan.solver.model.TaskHeap;
 import io.replan.solver.model.Timetable;
 import io.replan.solver.search.Dice;
-import io.replan.solver.search.Knobs;
 import java.util.Arrays;
 
 /** Makes the list and machines from which the next walk starts. */
 final class Starts {
     /** Relinking stops after so many tries at a swap, however far apart the lists of a large shop still are. */
     private static final int MOST_TRIES = 400_000;
+
+    /** How far the choice of a machine leans from the earliest end towards the least work. */
+    private static final long THRIFT = 4;
 
     final int[] list;
     final int[] machine;
@@ -62,7 +64,7 @@ final class Starts {
         int best = 0;
         long least = Long.MAX_VALUE;
         for (int k = 0; k < p.options[task].length; k++) {
-            long harm = timetable.endOn(task, p.options[task][k]) + ((long) Knobs.of(14, 4)) * p.durations[task][k];
+            long harm = timetable.endOn(task, p.options[task][k]) + THRIFT * p.durations[task][k];
             best = harm < least ? k : best;
             least = Math.min(least, harm);
         }
@@ -75,11 +77,11 @@ final class Starts {
         for (int at = 0; at < p.tasks; at++) {
             target[to.list()[at]] = at;
         }
-        int cut = dice.below(p.tasks);
+
         for (int at = 0; at < p.tasks; at++) {
             int task = from.list()[at];
             list[at] = task;
-            machine[task] = (Knobs.K[15] > 0 ? at < cut : dice.chance(0.5)) ? from.machine()[task] : to.machine()[task];
+            machine[task] = dice.chance(0.5) ? from.machine()[task] : to.machine()[task];
             distance += Math.abs(target[task] - at);
         }
         long goal = distance / 2;

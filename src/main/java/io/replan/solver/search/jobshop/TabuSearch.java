@@ -5,7 +5,6 @@ import io.replan.solver.model.Incumbent;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Timetable;
 import io.replan.solver.search.Dice;
-import io.replan.solver.search.Knobs;
 
 /** Walks from a start until it has long found nothing better. For one thread. */
 final class TabuSearch {
@@ -41,14 +40,12 @@ final class TabuSearch {
         best = graph.makespan;
         graph.save(bestList, bestMachine);
         for (int idle = 0; idle < patience && best > incumbent.bound() && goesOn(budget) && moves.step(best); idle++) {
-            Knobs.STAT[0]++;
             if (graph.makespan < best) {
                 best = graph.makespan;
                 graph.save(bestList, bestMachine);
                 idle = 0;
             }
         }
-        Knobs.STAT[1]++;
         offer();
         graph.load(bestList, bestMachine);
         return graph.sequencing();
