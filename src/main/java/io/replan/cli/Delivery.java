@@ -3,15 +3,17 @@ package io.replan.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.replan.format.CloudEvent;
+import io.replan.format.CloudEvents;
 import io.replan.format.Json;
 import io.replan.format.Words;
 import io.replan.shop.BadInputException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Posts events to a service, and finds their outcomes in its log. */
 record Delivery(ServiceClient service) {
@@ -53,9 +55,7 @@ record Delivery(ServiceClient service) {
                 Thread.sleep(POLL_MILLIS)) {
             for (JsonNode entry : entriesNamedAs(event)) {
                 // An earlier event may have had the same name and other content.
-                if (Stream.of("type", "time", "data")
-                        .allMatch(field -> !event.hasNonNull(field)
-                                || event.get(field).equals(entry.path("event").get(field)))) {
+                if (entry.has("event") && isSame(event, CloudEvents.fromJson(entry.get("event"), 0))) {
                     return entry;
                 }
             }
@@ -63,6 +63,17 @@ record Delivery(ServiceClient service) {
         throw new CommandFailure(
                 "The service has the event %s and has not come to it yet. Follow the shop with `replan watch`."
                         .formatted(Words.quote(event.path("id").asText())));
+    }
+
+    /** The log has times in UTC, and may spell a number otherwise. */
+    private static boolean isSame(ObjectNode given, CloudEvent logged) {
+        CloudEvent sent = CloudEvents.fromJson(given, logged.time());
+        Comparator<JsonNode> byValue = (one, other) -> one.isNumber() && other.isNumber()
+                ? one.decimalValue().compareTo(other.decimalValue())
+                : one.equals(other) ? 0 : 1;
+        return sent.type().equals(logged.type())
+                && sent.time() == logged.time()
+                && sent.data().equals(byValue, logged.data());
     }
 
     private JsonNode entriesNamedAs(ObjectNode event) {

@@ -32,11 +32,6 @@ public record Order(
                 id, operations, family, quantity, release, due, weight, after, calendar, minBatch, meta, changed);
     }
 
-    public Order withAfter(List<String> earlier) {
-        return new Order(
-                id, operations, family, quantity, release, due, weight, earlier, calendar, minBatch, meta, progress);
-    }
-
     /** An operation's place in the route, or -1. */
     public int position(String operation) {
         for (int at = 0; at < operations.size(); at++) {

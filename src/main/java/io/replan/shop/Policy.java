@@ -22,8 +22,4 @@ public record Policy(
     public Policy withSolver(String name) {
         return new Policy(timeBudget, improveFor, stability, freeze, assumesProgress, name, maxClockJump);
     }
-
-    public Policy withStability(double share) {
-        return new Policy(timeBudget, improveFor, share, freeze, assumesProgress, solver, maxClockJump);
-    }
 }

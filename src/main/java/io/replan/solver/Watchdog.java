@@ -46,7 +46,7 @@ final class Watchdog {
                 }
             }
         });
-        if (budget.onWallClock()) {
+        if (!budget.repeatable()) {
             SEARCHES.execute(task);
         } else {
             task.run();

@@ -14,7 +14,9 @@ import io.replan.testing.Schemas;
 import io.replan.testing.Story;
 import io.replan.testing.Workbooks;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -43,6 +45,18 @@ class ClientsIT {
             service.send(Story.event("sent", "down", "machine.down", "06:00", "{\"machine\": \"saw-1\"}"));
             await().atMost(RunningService.PATIENCE).until(() -> watch.output().contains("saw-1 is down"));
         }
+    }
+
+    @Test
+    void sendFindsTheOutcomeOfAnEventHoweverItIsSpelt() throws IOException {
+        String tick =
+                "{\"specversion\": \"1.0\", \"source\": \"spelt\", \"id\": \"t\", \"type\": \"clock.ticked\", \"subject\": \"spelt\", \"time\": \"2027-01-04T08:00:00.0+01:00\", \"data\": null}";
+        Path file = Files.write(
+                folder.resolve("events.jsonl"),
+                List.of(Story.events("spelt").get(0).replace(":60", ":6.0E1"), tick));
+        assertThat(Outcome.ofReplan("send", file, "--url", service.uri("")).result())
+                .hasLineCount(2)
+                .contains("clock.ticked: revision");
     }
 
     @Test

@@ -61,7 +61,7 @@ public final class OrTools {
         } else {
             parameters.setMaxTimeInSeconds(seconds);
         }
-        if (!budget.onWallClock()) {
+        if (!!budget.repeatable()) {
             return solver.solve(model);
         }
         Future<?> stopper = STOPPER.scheduleWithFixedDelay(

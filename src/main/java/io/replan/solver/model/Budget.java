@@ -13,58 +13,43 @@ public final class Budget {
     /** What one question costs in a budget of steps. */
     private static final long NANOS_A_STEP = 50_000;
 
-    private enum Kind {
-        WALL_CLOCK,
-        STEPS,
-        OTHER_CLOCK
-    }
-
     private final LongSupplier clock;
     private final long from;
     private final long until;
     private final int threads;
-    private final Kind kind;
+    private final boolean repeatable;
     private final BooleanSupplier cancelled;
 
-    private Budget(LongSupplier clock, long nanos, int threads, Kind kind, BooleanSupplier cancelled) {
+    private Budget(LongSupplier clock, long nanos, int threads, boolean repeatable, BooleanSupplier cancelled) {
         this.clock = clock;
         this.from = clock.getAsLong();
         this.until = from + Math.max(0, nanos);
         this.threads = threads;
-        this.kind = kind;
+        this.repeatable = repeatable;
         this.cancelled = cancelled;
     }
 
     /** Wall-clock time from now, on every core. */
     public static Budget of(Duration time) {
         return new Budget(
-                System::nanoTime,
-                time.toNanos(),
-                Runtime.getRuntime().availableProcessors(),
-                Kind.WALL_CLOCK,
-                () -> false);
+                System::nanoTime, time.toNanos(), Runtime.getRuntime().availableProcessors(), false, () -> false);
     }
 
     /** So many questions, on one thread: the same seed then gives the same plan on any machine. */
     public static Budget ofSteps(long steps) {
         AtomicLong asked = new AtomicLong();
-        return new Budget(
-                () -> asked.getAndIncrement() * NANOS_A_STEP, steps * NANOS_A_STEP, 1, Kind.STEPS, () -> false);
-    }
-
-    /** Time on a clock of the caller's, in nanoseconds, on one thread. */
-    public static Budget onClock(LongSupplier clock, Duration time) {
-        return new Budget(clock, time.toNanos(), 1, Kind.OTHER_CLOCK, () -> false);
+        return new Budget(() -> asked.getAndIncrement() * NANOS_A_STEP, steps * NANOS_A_STEP, 1, true, () -> false);
     }
 
     /** What is left of this budget, on at most so many threads. */
     public Budget withThreads(int most) {
-        return new Budget(clock, nanosLeft(), Math.max(1, Math.min(threads, most)), kind, cancelled);
+        return new Budget(clock, nanosLeft(), Math.max(1, Math.min(threads, most)), repeatable, cancelled);
     }
 
     /** What is left of this budget, ending early once {@code signal} is true. Any thread may read the signal. */
     public Budget until(BooleanSupplier signal) {
-        return new Budget(clock, nanosLeft(), threads, kind, () -> cancelled.getAsBoolean() || signal.getAsBoolean());
+        return new Budget(
+                clock, nanosLeft(), threads, repeatable, () -> cancelled.getAsBoolean() || signal.getAsBoolean());
     }
 
     /** A share of what is left, from now. */
@@ -74,12 +59,12 @@ public final class Budget {
 
     /** What is left, but no more than so many nanoseconds. */
     public Budget atMost(long nanos) {
-        return new Budget(clock, Math.min(nanos, nanosLeft()), threads, kind, cancelled);
+        return new Budget(clock, Math.min(nanos, nanosLeft()), threads, repeatable, cancelled);
     }
 
     /** What is left, but no less than so many nanoseconds. */
     public Budget atLeast(long nanos) {
-        return new Budget(clock, Math.max(nanos, nanosLeft()), threads, kind, cancelled);
+        return new Budget(clock, Math.max(nanos, nanosLeft()), threads, repeatable, cancelled);
     }
 
     public boolean spent() {
@@ -100,13 +85,8 @@ public final class Budget {
         return threads;
     }
 
-    /** Whether this is a budget of steps, so that a native solver must count work and not time. */
+    /** Whether this is a budget of steps, so that a native solver must count work and not time, and no other thread may ask it. */
     public boolean repeatable() {
-        return kind == Kind.STEPS;
-    }
-
-    /** Whether another thread may watch this budget without changing what the search gets. */
-    public boolean onWallClock() {
-        return kind == Kind.WALL_CLOCK;
+        return repeatable;
     }
 }

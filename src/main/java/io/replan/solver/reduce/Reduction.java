@@ -14,10 +14,8 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -139,13 +137,6 @@ public final class Reduction implements Batches {
     /** A cost or a bound in weighted seconds. */
     public BigDecimal seconds(long cost) {
         return frame.seconds(cost);
-    }
-
-    /** The free batches by order id, as {@link Decisions} takes them. */
-    public Map<String, int[]> sizesByOrder() {
-        Map<String, int[]> byId = new HashMap<>();
-        IntStream.range(0, sizes.length).filter(o -> sizes[o].length > 1).forEach(o -> byId.put(orderId(o), sizes[o]));
-        return byId;
     }
 
     /** Begun and committed tasks. */

@@ -5,6 +5,8 @@ import { AXIS_HEIGHT } from './viewport.js';
 
 const MONDAY = 4 * DAY;
 const LEAST_TICK_WIDTH = 54;
+/** A label this near the clock would be half covered by its flag. */
+const CLOCK_FLAG = { before: 46, after: 82 };
 
 const every = (seconds, label, origin = 0) => ({
   seconds,
@@ -58,7 +60,8 @@ export function paintGrid({ context, view }, { fine, coarse }) {
 
 export function paintAxis({ context, view, plan }, { fine, coarse }) {
   rule(context, 0, 0, view.width, AXIS_HEIGHT, INK.panel);
-  for (const { x, label } of fine.filter((tick) => tick.x >= view.left)) {
+  const underClock = (x) => x > view.x(plan.asOf) - CLOCK_FLAG.before && x < view.x(plan.asOf) + CLOCK_FLAG.after;
+  for (const { x, label } of fine.filter((tick) => tick.x >= view.left && !underClock(tick.x))) {
     rule(context, x, 26, 1, 18, INK.rule);
     write(context, label, x + 4, 34, 80, FONT.small, INK.quiet);
   }
