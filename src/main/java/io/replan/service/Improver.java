@@ -99,8 +99,11 @@ final class Improver {
         long began = System.nanoTime();
         // Once it has given way it stays so: a budget that came back to life would confuse the search.
         AtomicBoolean gaveWay = new AtomicBoolean();
-        Budget budget = Budget.of(wish.left()).until(() -> {
-            if (!coresAreFree.getAsBoolean() || (othersWait && System.nanoTime() - began > SLICE.toNanos())) {
+        // A search that is cut off has nothing to show, so one that is known to get only a slice is fitted into it.
+        boolean sliced = othersWait && wish.left().compareTo(SLICE) > 0;
+        Budget budget = Budget.of(sliced ? SLICE : wish.left()).until(() -> {
+            if (!coresAreFree.getAsBoolean()
+                    || (!sliced && othersWait && System.nanoTime() - began > SLICE.toNanos())) {
                 gaveWay.set(true);
             }
             return gaveWay.get() || wish.cancelled().get();
@@ -111,7 +114,7 @@ final class Improver {
                 ? from
                 : committer.commit(
                         from, new ShopStore.Commit(from.shop(), from.version(), List.of(), better, Map.of()));
-        goOn(wish, next, gaveWay.get() ? wish.left().minusNanos(System.nanoTime() - began) : Duration.ZERO);
+        goOn(wish, next, sliced || gaveWay.get() ? wish.left().minusNanos(System.nanoTime() - began) : Duration.ZERO);
     }
 
     private synchronized void goOn(Wish wish, @Nullable ShopVersion next, Duration left) {

@@ -30,6 +30,9 @@ final class Turns {
     /** So many new events cut a shop's search short, so that a long budget cannot fill the backlog. */
     private static final int PRESSING_EVENTS = 1000;
 
+    /** Storing the revision is paid from the budget: this long, or a tenth of a short one. */
+    private static final Duration COMMITTING = Duration.ofMillis(10);
+
     /** What a shop does in its turn. */
     interface Job {
         /** Returns whether the shop needs another turn. */
@@ -137,6 +140,9 @@ final class Turns {
         turn.searchesLong = wanted.compareTo(QUICK) > 0 && longSearches < 2L * cores;
         Duration share = ROUND.multipliedBy(cores).dividedBy(queue.size() + running.size());
         Duration time = turn.searchesLong ? wanted : Collections.min(List.of(wanted, share, QUICK));
-        return Budget.of(time).withThreads(cores / running.size()).until(turn::isPressed);
+        Duration committing = Collections.min(List.of(COMMITTING, time.dividedBy(10)));
+        return Budget.of(time.minus(committing))
+                .withThreads(cores / running.size())
+                .until(turn::isPressed);
     }
 }

@@ -37,7 +37,7 @@ public final class Drawing {
                         "from click %d to 10,000 tasks drawn, with loading, ms".formatted(round),
                         Runs.millis(() -> {
                             page.locator("a[data-key='large']").click();
-                            page.waitForFunction("document.querySelector('canvas')?.dataset.tasks === '10000'");
+                            page.locator("canvas[data-tasks='10000']").waitFor();
                         }),
                         "under 1000");
                 List<?> frames = (List<?>) page.evaluate(PAN);
