@@ -4,6 +4,7 @@ import io.replan.solver.model.Budget;
 import io.replan.solver.search.flowline.Annealing;
 import io.replan.solver.search.flowline.BestLayout;
 import io.replan.solver.search.flowline.Layout;
+import io.replan.solver.search.flowline.Resequencing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -27,12 +28,14 @@ final class FreeBatching {
     private final BestLayout record;
     private final SplittableRandom random;
     private final Annealing annealing;
+    private final Annealing ordering;
 
     FreeBatching(Lots lots, BestLayout record, SplittableRandom random) {
         this.lots = lots;
         this.record = record;
         this.random = random;
         annealing = new Annealing(new Resizing(lots), record, random);
+        ordering = new Annealing(new Resequencing(lots.room), record, random);
     }
 
     void run(Budget budget, boolean afresh) {
@@ -45,7 +48,9 @@ final class FreeBatching {
                 if (round > 0) {
                     Collections.shuffle(order, new Random(random.nextLong()));
                 }
-                layout = annealing.cool(lots.inRuns(order, Integer.MAX_VALUE), HEAT, moves, budget.share(0.7));
+                // The smallest batches are often the best, and then the sequence alone is a far smaller search.
+                Annealing first = round % 2 == 0 ? annealing : ordering;
+                layout = first.cool(lots.inRuns(order, Integer.MAX_VALUE), HEAT, moves, budget.share(0.7));
             }
             layout.loosen();
             annealing.cool(layout, OVERTAKING_HEAT * (0.5 + random.nextDouble()), moves, budget.share(1));
