@@ -4,6 +4,7 @@ import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Incumbent;
 import io.replan.solver.model.Plan;
+import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -42,8 +43,8 @@ record Course(List<Leg> legs, @Nullable Solver finisher, List<String> warnings) 
         for (int at = 0; at < legs.size() && !incumbent.isOptimal() && !budget.spent(); at++) {
             Leg leg = legs.get(at);
             Plan before = incumbent.best();
-            boolean worthStarting = at == 0 || budget.nanosLeft() > STARTING_NANOS_A_TASK * before.problem.tasks;
-            if (worthStarting && leg.solver().fit(before.problem).level() != Fit.Level.NONE) {
+            if (isWorthStarting(at, before.problem, budget)
+                    && leg.solver().fit(before.problem).level() != Fit.Level.NONE) {
                 Budget own = budget.share(leg.share()).atMost(leg.mostNanos());
                 leg.solver().solve(incumbent, own.until(incumbent::isOptimal), seed + at);
             }
@@ -51,5 +52,14 @@ record Course(List<Leg> legs, @Nullable Solver finisher, List<String> warnings) 
             credited = after.cost < before.cost || after.violation < before.violation ? leg : credited;
         }
         return credited;
+    }
+
+    /** Among shared resources each task searches for room, so following up on a specialist costs the square of the tasks. */
+    private boolean isWorthStarting(int at, Problem p, Budget budget) {
+        if (at == 0) {
+            return true;
+        }
+        long crowding = p.traits.resources() && !legs.get(at - 1).seeding() ? 1 + p.tasks / 100 : 1;
+        return budget.nanosLeft() > STARTING_NANOS_A_TASK * p.tasks * crowding;
     }
 }
