@@ -3,6 +3,7 @@ package io.replan.solver;
 import io.replan.shop.Limits;
 import io.replan.shop.Objective;
 import io.replan.shop.TaskId;
+import io.replan.solver.model.Batches;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
@@ -240,9 +241,7 @@ final class Repair {
     private static int[] evenSplit(Problem p, int order, int mostBatches) {
         int pieces = Arrays.stream(p.batches.sizes(order)).sum();
         int count = Math.min(mostBatches, pieces / p.batches.minBatch(order));
-        return IntStream.range(0, count)
-                .map(b -> pieces / count + (b < pieces % count ? 1 : 0))
-                .toArray();
+        return Batches.even(pieces, count);
     }
 
     private static Plan better(Plan best, @Nullable Plan other) {

@@ -60,8 +60,9 @@ final class Search {
 
     /** The plan to publish for an event. */
     Optional<Plan> revise(Budget budget) {
-        double kept = !hasPast || repaired.plan().problem.machines == 0 ? 0 : stability > 0 ? CALM_SHARE : TIE_SHARE;
-        if (kept == CALM_SHARE) {
+        boolean anchored = hasPast && repaired.plan().problem.machines > 0;
+        double kept = !anchored ? 0 : stability > 0 ? CALM_SHARE : TIE_SHARE;
+        if (anchored && stability > 0) {
             incumbent.stayNear();
         }
         explore(budget.share(1 - kept));

@@ -1,6 +1,7 @@
 package io.replan.solver.exact;
 
 import io.replan.shop.Objective;
+import io.replan.solver.model.Batches;
 import io.replan.solver.model.Hold;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
@@ -37,9 +38,7 @@ record Scope(Problem problem, BitSet resized, int horizon, boolean isWhole) {
                     whole = false;
                 } else {
                     resized.set(o);
-                    sizes[o] = IntStream.range(0, count)
-                            .map(b -> pieces / count + (b < pieces % count ? 1 : 0))
-                            .toArray();
+                    sizes[o] = Batches.even(pieces, count);
                 }
             }
         }

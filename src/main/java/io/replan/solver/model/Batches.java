@@ -1,5 +1,6 @@
 package io.replan.solver.model;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,4 +33,11 @@ public interface Batches {
      * @param sizes by order; null keeps that order's batches
      */
     Problem resplit(int[] @Nullable [] sizes);
+
+    /** So many sizes that add up to the pieces and differ by at most one, the larger first. */
+    static int[] even(int pieces, int count) {
+        return IntStream.range(0, count)
+                .map(b -> pieces / count + (b < pieces % count ? 1 : 0))
+                .toArray();
+    }
 }

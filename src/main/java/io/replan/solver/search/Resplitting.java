@@ -1,6 +1,7 @@
 package io.replan.solver.search;
 
 import io.replan.shop.Limits;
+import io.replan.solver.model.Batches;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.TaskHeap;
@@ -47,9 +48,7 @@ final class Resplitting {
         int pieces = Arrays.stream(sizes).sum();
         int wanted = sizes.length + (dice.chance(0.5) ? 1 : -1) * (1 + dice.halving());
         int count = Math.max(1, Math.min(wanted, Math.min(pieces / least, Math.max(room, sizes.length))));
-        return IntStream.range(0, count)
-                .map(b -> pieces / count + (b < pieces % count ? 1 : 0))
-                .toArray();
+        return Batches.even(pieces, count);
     }
 
     /** Tasks keep their turn and their machine. Each new one takes the turn of an old one, and the machine that suits it. */

@@ -2,6 +2,7 @@ package io.replan.bench.peer;
 
 import ai.timefold.solver.core.api.score.buildin.hardsoftlong.HardSoftLongScore;
 import io.replan.shop.Objective;
+import io.replan.solver.model.Batches;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import java.util.Arrays;
@@ -152,9 +153,7 @@ final class PeerShop {
             if (p.batches.splittable(o)) {
                 int pieces = Arrays.stream(p.batches.sizes(o)).sum();
                 int count = pieces / p.batches.minBatch(o);
-                sizes[o] = IntStream.range(0, count)
-                        .map(b -> pieces / count + (b < pieces % count ? 1 : 0))
-                        .toArray();
+                sizes[o] = Batches.even(pieces, count);
             }
         }
         return p.traits.splittable() ? p.batches.resplit(sizes) : p;
