@@ -23,6 +23,7 @@
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <kafka.version>4.1.2</kafka.version>
     <ortools.version>9.15.6755</ortools.version>
+    <cloudevents.version>4.0.1</cloudevents.version>
     <surefire.version>3.5.4</surefire.version>
     <postgres.platform>linux-amd64</postgres.platform>
     <ortools.platform>linux-x86-64</ortools.platform>
@@ -74,6 +75,10 @@
     <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-oidc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-logging-json</artifactId>
     </dependency>
     <dependency>
       <groupId>org.flywaydb</groupId>
@@ -206,6 +211,24 @@
     <dependency>
       <groupId>com.fasterxml.jackson.dataformat</groupId>
       <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.cloudevents</groupId>
+      <artifactId>cloudevents-kafka</artifactId>
+      <version>${cloudevents.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.cloudevents</groupId>
+      <artifactId>cloudevents-http-basic</artifactId>
+      <version>${cloudevents.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.cloudevents</groupId>
+      <artifactId>cloudevents-json-jackson</artifactId>
+      <version>${cloudevents.version}</version>
+      <scope>test</scope>
     </dependency>
     <!-- The benchmark's peer; never shipped. -->
     <dependency>
