@@ -1,6 +1,7 @@
 package io.replan.cli;
 
 import io.replan.format.file.FileOptions;
+import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -65,7 +66,22 @@ final class FileFlags {
     @Nullable
     String format;
 
+    @Option(
+            names = "--mapping",
+            paramLabel = "FILE",
+            description =
+                    "Which column each unknown heading is, as JSON: {\"Ref\": \"order\", \"Std\": \"duration (h)\"}.")
+    @Nullable
+    Path mapping;
+
     FileOptions options() {
-        return FileOptions.of(name -> spec.findOption(name).getValue());
+        FileOptions options = FileOptions.of(this::given);
+        return mapping == null ? options : options.withMapping(mapping);
+    }
+
+    /** The value of one of {@link FileOptions#NAMES}. */
+    @Nullable
+    String given(String name) {
+        return spec.findOption(name).getValue();
     }
 }

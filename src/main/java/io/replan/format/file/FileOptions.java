@@ -1,11 +1,14 @@
 package io.replan.format.file;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.replan.format.Json;
 import io.replan.format.Places;
 import io.replan.format.Words;
 import io.replan.format.sheet.Conventions;
 import io.replan.format.text.Encodings;
 import io.replan.shop.BadInputException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -53,6 +56,33 @@ public record FileOptions(Conventions conventions, @Nullable InstanceFormat form
 
     public FileOptions withFormat(InstanceFormat named) {
         return new FileOptions(conventions, named, settings);
+    }
+
+    /** With a mapping of columns: a JSON object from each heading to the column that it is. */
+    public FileOptions withMapping(JsonNode mapping) {
+        if (!mapping.isObject() || !mapping.valueStream().allMatch(JsonNode::isTextual)) {
+            throw new BadInputException(
+                    "--mapping",
+                    "It is no mapping. Give a column for each heading, as in {\"Ref\": \"order\", \"Std\": \"duration (h)\"}.");
+        }
+        Map<String, String> columns = new LinkedHashMap<>();
+        mapping.properties()
+                .forEach(entry -> columns.put(entry.getKey(), entry.getValue().asText()));
+        return new FileOptions(
+                new Conventions(conventions.encoding(), conventions.dayFirst(), conventions.decimalComma(), columns),
+                format,
+                settings);
+    }
+
+    /** The same from a file. */
+    public FileOptions withMapping(Path file) {
+        try {
+            byte[] bytes = InputFiles.read(file, Json.LARGEST_DOCUMENT);
+            return withMapping(
+                    Json.parse(Encodings.decode(bytes, null, at -> Encodings.lineOf(bytes, at), note -> {}), 1));
+        } catch (BadInputException e) {
+            throw InputFiles.within(file.toString(), e);
+        }
     }
 
     private static @Nullable Boolean either(String name, Map<String, String> given, String yes, String no) {

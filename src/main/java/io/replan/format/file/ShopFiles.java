@@ -102,7 +102,9 @@ public final class ShopFiles {
     /** Faults of single cells and of the shop as a whole come together, one for each place. */
     private static ShopFile fromTables(Map<String, byte[]> files, FileOptions options, long now) {
         List<String> notes = new ArrayList<>();
-        Sheets sheets = Sheets.read(files, options.conventions(), notes::add);
+        ObjectNode given = Json.object();
+        options.settings().forEach(given::put);
+        Sheets sheets = Sheets.read(files, options.conventions(), given, notes::add);
         List<BadInputException.Fault> faults = new ArrayList<>(sheets.faults());
         try {
             Shop shop = ShopJson.read(sheets.document(), now, options.apply(sheets.document(), sheets.places()));

@@ -8,9 +8,10 @@ import java.util.regex.Pattern;
  *
  * @param text as a person sees it, without spaces around it; a date is in ISO 8601
  * @param number the value of a number, or the seconds of a time
+ * @param unit the seconds of the unit that a number's format shows behind it, or 0
  */
-record Cell(Kind kind, String text, BigDecimal number) {
-    static final Cell EMPTY = new Cell(Kind.TEXT, "", BigDecimal.ZERO);
+record Cell(Kind kind, String text, BigDecimal number, long unit) {
+    static final Cell EMPTY = new Cell(Kind.TEXT, "", BigDecimal.ZERO, 0);
 
     private static final Pattern EDGES = Pattern.compile("^[\\s\\h\\u200B\\uFEFF]++|(?<![\\s\\h])[\\s\\h\\u200B]++$");
 
@@ -24,7 +25,12 @@ record Cell(Kind kind, String text, BigDecimal number) {
     }
 
     static Cell of(Kind kind, String text) {
-        return new Cell(kind, EDGES.matcher(text).replaceAll(""), BigDecimal.ZERO);
+        return new Cell(kind, EDGES.matcher(text).replaceAll(""), BigDecimal.ZERO, 0);
+    }
+
+    /** Whether it is neither a number nor a date. */
+    boolean isWords() {
+        return kind == Kind.TEXT && text.chars().anyMatch(Character::isLetter);
     }
 
     boolean isEmpty() {

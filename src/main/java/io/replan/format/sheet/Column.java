@@ -1,87 +1,71 @@
 package io.replan.format.sheet;
 
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** A column that some table may have. The first heading is the one that messages use. */
+/** A column that some table may have. {@link Headings} knows what files call it. */
 enum Column {
-    ORDER("order", "order id", "order no", "order number", "work order", "job"),
-    OPERATION("operation", "operation id", "op", "step"),
-    MACHINE("machine", "machines", "machine id", "work centre", "work center", "rig"),
-    DURATION("duration", "processing time", "run time"),
-    DUE("due", "due date", "deadline"),
-    RELEASE("release", "release date", "earliest start"),
-    QUANTITY("quantity", "qty"),
-    FAMILY("family", "product family"),
-    WEIGHT("weight"),
-    AFTER("after"),
-    MIN_BATCH("min batch"),
-    CALENDAR("calendar"),
-    SETUP("setup", "setup time"),
-    PER_PIECE("per piece"),
-    NEEDS("needs"),
-    UNBROKEN("unbroken"),
-    GROUP("group"),
-    AVAILABLE_FROM("available from"),
-    MIN_TASKS("min tasks"),
-    MAX_TASKS("max tasks"),
-    DAYS("days", "day"),
-    FROM("from", "start", "date", "from to"),
-    TO("to", "until", "end"),
-    REASON("reason"),
-    RESOURCE("resource"),
-    CAPACITY("capacity"),
-    SETTING("setting"),
-    VALUE("value");
-
-    /** A unit behind a heading, as in "Duration (min)" or "Setup, h". */
-    private static final Pattern WITH_UNIT =
-            Pattern.compile("(.{1,40}?)(?:\\s*[(\\[,]\\s*|[ _]in[ _]|[ _])(\\p{L}{1,10})\\.?\\s*[)\\]]?");
+    ORDER,
+    OPERATION,
+    SEQUENCE,
+    MACHINE,
+    DURATION,
+    DUE,
+    RELEASE,
+    QUANTITY,
+    FAMILY,
+    WEIGHT,
+    AFTER,
+    MIN_BATCH,
+    CALENDAR,
+    SETUP,
+    PER_PIECE,
+    NEEDS,
+    UNBROKEN,
+    STATUS,
+    UNIT,
+    PART,
+    DESCRIPTION,
+    OPERATION_TEXT,
+    CUSTOMER,
+    GROUP,
+    AVAILABLE_FROM,
+    MIN_TASKS,
+    MAX_TASKS,
+    DAYS,
+    FROM,
+    TO,
+    REASON,
+    RESOURCE,
+    CAPACITY,
+    SETTING,
+    VALUE;
 
     private static final Pattern NOT_A_LETTER = Pattern.compile("[^\\p{L}\\p{N}]+");
-    private static final Map<String, Column> BY_KEY = new HashMap<>();
 
-    static {
-        for (Column column : values()) {
-            column.headings.lines().forEach(heading -> BY_KEY.put(key(heading), column));
-        }
-    }
-
-    private final String headings;
-
-    /** A heading's column, and the seconds of the unit that it names, or 0. */
-    record Heading(Column column, long unit) {}
-
-    Column(String... headings) {
-        this.headings = String.join("\n", headings);
-    }
-
+    /** The heading that messages and mappings use. */
     String label() {
-        return headings.lines().findFirst().orElseThrow();
+        return name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
-    /** Null for a heading that is not known. */
-    static @Nullable Heading of(String heading) {
-        Column column = BY_KEY.get(key(heading));
-        if (column != null) {
-            return new Heading(column, 0);
-        }
-        Matcher parts = WITH_UNIT.matcher(heading);
-        Column timed = parts.matches() ? BY_KEY.get(key(parts.group(1))) : null;
-        long unit = timed == DURATION || timed == SETUP ? Durations.unit(parts.group(2)) : 0;
-        return timed == null || unit == 0 ? null : new Heading(timed, unit);
+    boolean isTimed() {
+        return this == DURATION || this == SETUP;
     }
 
-    static boolean isKnown(String heading) {
-        return of(heading) != null;
+    /** Whether it only describes the work, and goes to {@code meta}. */
+    boolean describes() {
+        return this == PART || this == DESCRIPTION || this == OPERATION_TEXT || this == CUSTOMER;
     }
 
-    /** A name without its case, spaces and punctuation. */
+    /** A name without its case, spaces and punctuation, and with umlauts spelt out. */
     static String key(String name) {
-        return NOT_A_LETTER.matcher(name.toLowerCase(Locale.ROOT)).replaceAll("");
+        return NOT_A_LETTER
+                .matcher(name.toLowerCase(Locale.ROOT))
+                .replaceAll("")
+                .replace("ä", "ae")
+                .replace("ö", "oe")
+                .replace("ü", "ue")
+                .replace("ß", "ss")
+                .replace('ё', 'е');
     }
 }

@@ -30,18 +30,24 @@ final class CsvGrids {
 
     private CsvGrids() {}
 
-    static Grid read(String name, String label, byte[] file, @Nullable Charset encoding, Consumer<String> notes) {
-        String text = Encodings.decode(file, encoding, at -> placeOfByte(label, file, at), notes);
-        return parse(name, label, text);
+    static Grid read(
+            String name,
+            String label,
+            byte[] file,
+            @Nullable Charset encoding,
+            Headings headings,
+            Consumer<String> notes) {
+        String text = Encodings.decode(file, encoding, at -> placeOfByte(label, file, at, headings), notes);
+        return parse(name, label, text, headings);
     }
 
-    static Grid parse(String name, String label, String text) {
+    private static Grid parse(String name, String label, String text, Headings headings) {
         Matcher declared = DECLARED.matcher(text);
         Grid grid = new Grid(name, label, new ArrayList<>());
         if (declared.lookingAt()) {
             fill(grid, text.substring(declared.end()), declared.group(1).charAt(0));
         } else {
-            fill(grid, text, delimiter(text));
+            fill(grid, text, delimiter(text, headings));
         }
         return grid;
     }
@@ -78,16 +84,15 @@ final class CsvGrids {
     }
 
     /** The one that gives some early line the most known headings, or failing that the most cells. */
-    private static char delimiter(String text) {
+    private static char delimiter(String text, Headings headings) {
         char best = ',';
         long most = 0;
-        for (String line : text.lines()
-                .filter(row -> !row.isBlank())
-                .limit(Table.HEADER_WITHIN)
-                .toList()) {
+        for (String line :
+                text.lines().filter(row -> !row.isBlank()).limit(Header.WITHIN).toList()) {
             for (char candidate : DELIMITERS) {
                 String[] cells = line.split(Pattern.quote(String.valueOf(candidate)), 500);
-                long score = 1000 * Arrays.stream(cells).filter(Column::isKnown).count() + cells.length;
+                long score =
+                        1000 * Arrays.stream(cells).filter(headings::isKnown).count() + cells.length;
                 if (cells.length > 1 && score > most) {
                     most = score;
                     best = candidate;
@@ -98,13 +103,13 @@ final class CsvGrids {
     }
 
     /** The cell that holds a byte which cannot be decoded. */
-    private static String placeOfByte(String label, byte[] file, int offset) {
+    private static String placeOfByte(String label, byte[] file, int offset, Headings headings) {
         char[] text = new String(file, StandardCharsets.ISO_8859_1).toCharArray();
         String mark = "\uE000";
         if (offset < text.length) {
             text[offset] = mark.charAt(0);
         }
-        Grid grid = parse("", label, new String(text));
+        Grid grid = parse("", label, new String(text), headings);
         for (Grid.Line line : grid.lines()) {
             for (int column = 0; column < line.cells().size(); column++) {
                 if (line.at(column).text().contains(mark)) {

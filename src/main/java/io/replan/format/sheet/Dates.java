@@ -8,12 +8,9 @@ import io.replan.format.Iso;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.format.DateTimeFormatter;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,6 +27,15 @@ final class Dates {
     private static final Pattern COMPACT = Pattern.compile("(20\\d\\d)([01]\\d)([0-3]\\d)" + TIME);
     private static final Pattern OF_DAY =
             Pattern.compile("(\\d\\d?)(?::([0-5]\\d)(?::([0-5]\\d)(?:\\.0+)?)?)?\\h*(?:([AaPp])\\.?[Mm]\\.?)?");
+
+    /** As in "Di 05.01.2027 14:00 Uhr" and "5 января 2027 г.". */
+    private static final Pattern WEEKDAY =
+            Pattern.compile("(\\p{L}{2,11})\\.?,?\\h+(?=\\d\\d?[-./ ]+[\\d\\p{L}]+[-./ ]+\\d|\\d{4}-|\\p{L})");
+
+    private static final Pattern FILLER =
+            Pattern.compile("(?iu)\\h?(?:Uhr|года|г\\.?)(?=\\h|$)(?<=\\d\\h?(?:Uhr|года|г\\.?))");
+    private static final Pattern DAY_AND_MONTH = Pattern.compile("(0?[1-9]|[12]\\d|3[01])\\.(0[1-9]|1[0-2])");
+    private static final List<Pattern> FORMS = List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_NAME, NAME_DAY);
 
     /** Excel's numbers for the dates from 2017 to 2050. */
     private static final double FIRST_SERIAL = 42_736;
@@ -49,9 +55,19 @@ final class Dates {
         this.faults = faults;
     }
 
+    static boolean looksLikeOne(Cell cell) {
+        return FORMS.stream().anyMatch(form -> form.matcher(bare(cell.text())).matches());
+    }
+
+    private static String bare(String text) {
+        Matcher weekday = WEEKDAY.matcher(text);
+        boolean named = weekday.lookingAt() && Lexicon.day(weekday.group(1)) != null;
+        return FILLER.matcher(named ? text.substring(weekday.end()) : text).replaceAll("");
+    }
+
     /** Learns from a cell that holds a date. */
     void see(String text) {
-        Matcher date = YEAR_LAST.matcher(text);
+        Matcher date = YEAR_LAST.matcher(bare(text));
         if (date.matches()) {
             seenDayFirst |= Integer.parseInt(date.group(1)) > 12;
             seenMonthFirst |= Integer.parseInt(date.group(3)) > 12;
@@ -98,6 +114,13 @@ final class Dates {
     }
 
     private @Nullable JsonNode offset(Spot spot) {
+        if (DAY_AND_MONTH.matcher(spot.text()).matches() && !seenOffset) {
+            spot.fault(
+                    faults,
+                    "may be a day and a month, or a time since the start. Add the year, or write +%s as text."
+                            .formatted(spot.text()));
+            return null;
+        }
         BigDecimal count = decimals.read(spot, faults);
         if (count != null
                 && count.doubleValue() >= FIRST_SERIAL
@@ -114,8 +137,8 @@ final class Dates {
     }
 
     private @Nullable String local(Spot spot) {
-        for (Pattern form : List.of(YEAR_FIRST, COMPACT, YEAR_LAST, DAY_NAME, NAME_DAY)) {
-            Matcher parts = form.matcher(spot.text());
+        for (Pattern form : FORMS) {
+            Matcher parts = form.matcher(bare(spot.text()));
             if (parts.matches()) {
                 LocalDate date = form.equals(YEAR_LAST) ? eitherWay(parts, spot) : date(form, parts);
                 return date == null ? null : withTime(date, parts.group("time"));
@@ -163,21 +186,21 @@ final class Dates {
     }
 
     private static String withTime(LocalDate date, @Nullable String time) {
-        Integer seconds = time == null ? Integer.valueOf(0) : timeOfDay(time);
+        if (time == null) {
+            return date.toString();
+        }
+        Integer seconds = timeOfDay(time);
         if (seconds == null) {
             throw new DateTimeException("no time of day");
         }
-        LocalDateTime moment = date.atStartOfDay().plusSeconds(seconds);
-        return seconds % 86_400 == 0
-                ? moment.toLocalDate().toString()
-                : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(moment);
+        return DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(date.atStartOfDay().plusSeconds(seconds));
     }
 
     private static int month(String name) {
-        return Arrays.stream(Month.values())
-                .filter(month -> month.name().startsWith(name.toUpperCase(Locale.ROOT)))
-                .findFirst()
-                .orElseThrow(() -> new DateTimeException("no month"))
-                .getValue();
+        Month month = Lexicon.month(name);
+        if (month == null) {
+            throw new DateTimeException("no month");
+        }
+        return month.getValue();
     }
 }

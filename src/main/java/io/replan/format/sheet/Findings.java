@@ -5,18 +5,25 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.format.Faults;
 import io.replan.format.Places;
+import io.replan.format.Words;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What one reading of tables has found: faults, notes, and the cell behind each part of the shop document. */
 final class Findings implements Places {
+    private static final int MOST_NAMED = 8;
+
     final Faults faults = new Faults();
 
     private final Consumer<String> notes;
+    private final Set<String> noted = new HashSet<>();
     private final IdentityHashMap<JsonNode, Map<String, Spot>> origins = new IdentityHashMap<>();
 
     Findings(Consumer<String> notes) {
@@ -27,10 +34,29 @@ final class Findings implements Places {
         notes.accept(label.isEmpty() ? text : label + ": " + text);
     }
 
+    /** Notes only the first place of which the same is to be said. */
+    void noteOnce(String place, String text) {
+        noteOnce(text, place, text);
+    }
+
+    void noteOnce(String kind, String place, String text) {
+        if (noted.add(kind)) {
+            note(place, text);
+        }
+    }
+
+    /** The first few of many. */
+    static String some(List<String> names) {
+        return names.size() <= MOST_NAMED
+                ? String.join(", ", names)
+                : String.join(", ", names.subList(0, MOST_NAMED)) + " and " + Words.count(names.size() - MOST_NAMED)
+                        + " more";
+    }
+
     /** Adds an object to a list; its faults are blamed on the row, unless a field has a cell of its own. */
     ObjectNode add(ArrayNode list, Table.Row row) {
         ObjectNode object = list.addObject();
-        trace(object, "", new Spot(row.table().grid, row.line(), -1, 0));
+        trace(object, "", new Spot(row.table().grid, row.line(), -1));
         return object;
     }
 

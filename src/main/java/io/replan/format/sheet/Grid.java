@@ -18,7 +18,11 @@ record Grid(String name, String label, List<Line> lines) {
     static final int MOST_CELLS = 20 * MOST_ROWS;
 
     /** A row; its number counts from 1, as a spreadsheet shows it. */
-    record Line(int number, List<Cell> cells) {
+    record Line(int number, List<Cell> cells, boolean hidden) {
+        Line(int number, List<Cell> cells) {
+            this(number, cells, false);
+        }
+
         Cell at(int column) {
             return column >= 0 && column < cells.size() ? cells.get(column) : Cell.EMPTY;
         }

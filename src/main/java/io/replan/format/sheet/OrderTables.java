@@ -2,79 +2,93 @@ package io.replan.format.sheet;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.format.Json;
 import io.replan.format.Words;
-import java.util.HashMap;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a shop's orders from its table of operations, and from its table of orders if it has one. */
-final class OrderTables {
-    private final Findings findings;
-    private final Values values;
-
-    /** The machines and groups that the shop declares. Such a name is not split at a comma. */
-    private final Set<String> declared;
-
-    private final ArrayNode list = Json.object().arrayNode();
-    private final Map<String, ObjectNode> orders = new LinkedHashMap<>();
-    private final Map<List<String>, ObjectNode> operations = new HashMap<>();
-    private final Map<String, Table.Row> machinesUsed = new LinkedHashMap<>();
-
-    OrderTables(Findings findings, Values values, Set<String> declared) {
-        this.findings = findings;
-        this.values = values;
-        this.declared = declared;
-    }
-
+record OrderTables(Findings findings, Values values, Routes routes, Statuses statuses) {
     ArrayNode read(Table table, @Nullable Table ofOrders) {
-        ObjectNode order = null;
-        for (Table.Row row : table.rows()) {
-            if (table.has(Column.OPERATION) && !row.has(Column.OPERATION)) {
-                row.at(Column.OPERATION).fault(findings.faults, "names no operation. Give one, or remove the row.");
-            } else if (!row.has(Column.ORDER) && (order == null || !row.has(Column.OPERATION))) {
-                row.at(Column.ORDER).fault(findings.faults, "names no order. Give one, or remove the row.");
-            } else {
-                // An empty order cell goes on with the order above, as merged cells do.
-                order = order == null || row.has(Column.ORDER) ? order(row) : order;
-                describe(order, row);
-                operation(order, row);
+        Map<String, List<Table.Row>> work = byOrder(table);
+        Map<String, List<Table.Row>> heads = new LinkedHashMap<>();
+        for (Table.Row row : ofOrders == null ? List.<Table.Row>of() : ofOrders.rows()) {
+            String id = row.at(Column.ORDER).text();
+            if (work.containsKey(id) || !Lexicon.isTotal(id)) {
+                heads.computeIfAbsent(id, unused -> new ArrayList<>()).add(row);
             }
         }
-        for (Table.Row row : ofOrders == null ? List.<Table.Row>of() : ofOrders.rows()) {
-            describe(order(row), row);
-        }
+        ArrayNode list = Json.object().arrayNode();
+        Stream.concat(work.keySet().stream(), heads.keySet().stream())
+                .distinct()
+                .forEach(id -> {
+                    List<Table.Row> own = heads.getOrDefault(id, List.of());
+                    List<Table.Row> rows = statuses.stillToPlan(id, work.getOrDefault(id, List.of()), own);
+                    if (rows != null) {
+                        order(list, rows, own);
+                    }
+                });
         if (table.rows().isEmpty()) {
             findings.faults.add(table.grid.label(), "There is no row below the header. Give one for each operation.");
         }
-        noteSurprises(table);
+        statuses.note();
         return list;
     }
 
-    /** Each machine that an operation names, with the first row that does. */
-    Map<String, Table.Row> machinesUsed() {
-        return machinesUsed;
+    private Map<String, List<Table.Row>> byOrder(Table table) {
+        Map<String, List<Table.Row>> orders = new LinkedHashMap<>();
+        List<Table.Row> order = null;
+        for (Table.Row row : table.rows()) {
+            Spot name = Routes.name(row);
+            if (table.has(Column.OPERATION) && !row.has(Column.OPERATION)) {
+                name.fault(findings.faults, "names no operation. Give one, or remove the row.");
+            } else if (!row.has(Column.ORDER) && (order == null || name.cell().isEmpty())) {
+                row.at(Column.ORDER).fault(findings.faults, "names no order. Give one, or remove the row.");
+            } else {
+                // An empty order cell goes on with the order above, as merged cells do.
+                order = order == null || row.has(Column.ORDER)
+                        ? orders.computeIfAbsent(row.at(Column.ORDER).text(), unused -> new ArrayList<>())
+                        : order;
+                order.add(row);
+            }
+        }
+        return orders;
     }
 
-    private ObjectNode order(Table.Row row) {
-        return orders.computeIfAbsent(row.at(Column.ORDER).text(), id -> {
-            ObjectNode order = findings.add(list, row);
-            findings.set(order, "id", row.at(Column.ORDER), values::id);
-            return order;
-        });
+    private void order(ArrayNode list, List<Table.Row> unsorted, List<Table.Row> heads) {
+        List<Table.Row> named = Stream.concat(unsorted.stream(), heads.stream()).toList();
+        ObjectNode order = findings.add(list, named.get(0));
+        named.forEach(row -> findings.set(order, "id", row.at(Column.ORDER), values::id));
+        List<Table.Row> rows = routes.sorted(unsorted);
+        choose(order, "due", Column.DUE, rows, values::due);
+        choose(order, "release", Column.RELEASE, rows, values::instant);
+        choose(order, "quantity", Column.QUANTITY, rows, values::quantity);
+        for (Table.Row row : heads) {
+            findings.set(order, "due", row.at(Column.DUE), values::due);
+            findings.set(order, "release", row.at(Column.RELEASE), values::instant);
+            findings.set(order, "quantity", row.at(Column.QUANTITY), values::quantity);
+        }
+        named.forEach(row -> describe(order, row));
+        List<Routes.Step> steps = routes.read(order, rows);
+        keepDescriptions(order, steps, heads);
+        statuses.record(order, steps, heads);
+        if (!order.has("quantity")
+                && steps.stream()
+                        .anyMatch(step -> step.operation().path("perPiece").asBoolean())) {
+            findings.noteOnce(
+                    named.get(0).at(Column.QUANTITY).place(),
+                    "An order has times per piece and no quantity, so one piece is planned.");
+        }
     }
 
     private void describe(ObjectNode order, Table.Row row) {
-        findings.set(order, "due", row.at(Column.DUE), values::instant);
-        findings.set(order, "release", row.at(Column.RELEASE), values::instant);
-        findings.set(order, "quantity", row.at(Column.QUANTITY), values::number);
         findings.set(order, "family", row.at(Column.FAMILY), values::id);
         findings.set(order, "weight", row.at(Column.WEIGHT), values::number);
         findings.set(order, "after", row.at(Column.AFTER), values::ids);
@@ -82,79 +96,74 @@ final class OrderTables {
         findings.set(order, "calendar", row.at(Column.CALENDAR), values::id);
     }
 
-    private void operation(ObjectNode order, Table.Row row) {
-        ArrayNode route = order.withArrayProperty("operations");
-        String id = row.has(Column.OPERATION) ? row.at(Column.OPERATION).text() : String.valueOf(route.size() + 1);
-        List<String> key = List.of(order.path("id").asText(), id);
-        ObjectNode operation = operations.get(key);
-        ArrayNode machines = machines(row);
-        if (operation == null) {
-            operation = findings.add(route, row).put("id", id);
-            operations.put(key, operation);
-            findings.set(operation, "id", row.at(Column.OPERATION), values::id);
-            findings.set(operation, "machines", row.at(Column.MACHINE), spot -> machines);
-            findings.set(operation, "duration", row.at(Column.DURATION), values::duration);
-        } else {
-            addChoice(operation, machines, row);
-        }
-        findings.set(operation, "setup", row.at(Column.SETUP), values::duration);
-        findings.set(operation, "perPiece", row.at(Column.PER_PIECE), values::flag);
-        findings.set(operation, "needs", row.at(Column.NEEDS), values::needs);
-        findings.set(operation, "unbroken", row.at(Column.UNBROKEN), values::flag);
-        if (!row.has(Column.DURATION)) {
-            row.at(Column.DURATION).fault(findings.faults, "gives no duration. Give one, such as 90 or 1:30.");
-        }
-    }
-
-    private ArrayNode machines(Table.Row row) {
-        Spot spot = row.at(Column.MACHINE);
-        ArrayNode machines = declared.contains(spot.text()) ? list.arrayNode().add(spot.text()) : values.ids(spot);
-        machines.forEach(machine -> machinesUsed.putIfAbsent(machine.asText(), row));
-        return machines;
-    }
-
-    /** A further row for an operation offers other machines, with their own duration. */
-    private void addChoice(ObjectNode operation, ArrayNode machines, Table.Row row) {
-        Spot spot = row.at(Column.MACHINE);
-        ObjectNode durations = operation.withObjectProperty("durations");
-        JsonNode first = Objects.requireNonNullElse(operation.remove("duration"), IntNode.valueOf(0));
-        operation.path("machines").forEach(machine -> durations.set(machine.asText(), first));
-        operation.remove("machines");
-        JsonNode duration = row.has(Column.DURATION) ? values.duration(row.at(Column.DURATION)) : null;
-        boolean repeated = durations.isEmpty() || machines.isEmpty();
-        for (JsonNode machine : machines) {
-            repeated |= durations.replace(machine.asText(), duration == null ? first : duration) != null;
-            findings.trace(durations, machine.asText(), spot);
-        }
-        if (repeated) {
-            row.at(Column.OPERATION)
-                    .fault(
-                            findings.faults,
-                            "is in %s too, and this row offers no other machine. Remove it, or give the operation another name."
-                                    .formatted(findings.of(operation, null)));
+    /** Exports give each operation dates and a quantity of its own. The order is due with its last, and begins with its first. */
+    private void choose(
+            ObjectNode order,
+            String field,
+            Column column,
+            List<Table.Row> rows,
+            Function<Spot, @Nullable JsonNode> reader) {
+        boolean last = column == Column.DUE;
+        for (int at = 0; at < rows.size(); at++) {
+            Spot spot = rows.get(last ? rows.size() - 1 - at : at).at(column);
+            if (!order.has(field) || spot.cell().kind() == Cell.Kind.ERROR) {
+                findings.set(order, field, spot, reader);
+            } else if (!spot.cell().isEmpty() && !Objects.equals(reader.apply(spot), order.get(field))) {
+                findings.noteOnce(
+                        field,
+                        spot.place(),
+                        "The operations of %s differ in their %s. Such an order takes that of its %s operation."
+                                .formatted(
+                                        Words.quote(order.path("id").asText()),
+                                        column == Column.QUANTITY ? field : field + " date",
+                                        last ? "last" : "first"));
+            }
         }
     }
 
-    /** What is read as it stands, but may not be what was meant. */
-    private void noteSurprises(Table table) {
-        table.rows().stream()
-                .filter(row -> !row.has(Column.MACHINE) && !row.has(Column.NEEDS))
-                .findFirst()
-                .ifPresent(row -> findings.note(
-                        row.at(Column.MACHINE).place(), "An operation with no machine is planned as waiting time."));
-        orders.values().stream()
-                .filter(order -> isOutOfOrder(order.path("operations")))
-                .findFirst()
-                .ifPresent(order -> findings.note(
-                        table.grid.label(),
-                        "Operations run in the order of their rows, though those of %s are numbered otherwise."
-                                .formatted(Words.quote(order.path("id").asText()))));
-    }
-
-    private static boolean isOutOfOrder(JsonNode route) {
-        return IntStream.range(1, route.size()).anyMatch(at -> {
-            long number = route.get(at).path("id").asLong(-1);
-            return number >= 0 && number < route.get(at - 1).path("id").asLong(-1);
+    /** What all of an order's rows agree on describes the order; the rest describes single operations. */
+    private static void keepDescriptions(ObjectNode order, List<Routes.Step> steps, List<Table.Row> heads) {
+        for (Table.Row head : heads) {
+            descriptions(head.table().header)
+                    .forEach((at, name) -> keep(order, name, head.line().at(at)));
+        }
+        if (steps.isEmpty()) {
+            return;
+        }
+        Header header = steps.get(0).rows().get(0).table().header;
+        descriptions(header).forEach((at, name) -> {
+            boolean shared = at != header.position(Column.OPERATION_TEXT)
+                    && steps.stream()
+                                    .flatMap(step -> step.rows().stream())
+                                    .map(row -> row.line().at(at).text())
+                                    .filter(text -> !text.isEmpty())
+                                    .distinct()
+                                    .count()
+                            == 1;
+            for (Routes.Step step : steps) {
+                step.rows()
+                        .forEach(row -> keep(
+                                shared ? order : step.operation(),
+                                name,
+                                row.line().at(at)));
+            }
         });
+    }
+
+    private static Map<Integer, String> descriptions(Header header) {
+        Map<Integer, String> names = new LinkedHashMap<>();
+        Stream.of(Column.values())
+                .filter(column -> column.describes() && header.has(column))
+                .forEach(column -> names.put(
+                        header.position(column),
+                        (column == Column.OPERATION_TEXT ? Column.DESCRIPTION : column).label()));
+        header.others().forEach(at -> names.put(at, header.text(at)));
+        return names;
+    }
+
+    private static void keep(ObjectNode owner, String name, Cell cell) {
+        if (!cell.isEmpty() && !owner.path("meta").has(name)) {
+            owner.withObjectProperty("meta").put(name, cell.text());
+        }
     }
 }

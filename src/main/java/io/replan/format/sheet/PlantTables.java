@@ -83,16 +83,21 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
         for (JsonNode calendar : calendars) {
             ArrayNode closed = ((ObjectNode) calendar).withArrayProperty("closed");
             ObjectNode span = findings.add(closed, row);
-            findings.set(span, "from", row.at(Column.FROM), values::instant);
-            findings.set(span, "until", row.at(Column.TO), values::instant);
+            findings.set(span, "from", row.at(Column.FROM), values::day);
+            findings.set(span, "until", row.at(Column.TO), values::day);
             String from = span.path("from").asText();
-            String until = span.path("until").asText();
             if (!row.has(Column.TO) && isDate(from)) {
                 closed.set(closed.size() - 1, TextNode.valueOf(from));
-            } else if (isDate(until)) {
-                // People name the last day of a closure, and not the midnight at which it ends.
-                span.put("until", LocalDate.parse(until).plusDays(1).toString());
             }
+            includeLastDay(span);
+        }
+    }
+
+    /** People name the last day of a closure, and not the midnight at which it ends. */
+    private static void includeLastDay(ObjectNode span) {
+        String until = span.path("until").asText();
+        if (isDate(until)) {
+            span.put("until", LocalDate.parse(until).plusDays(1).toString());
         }
     }
 
@@ -124,6 +129,7 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
         findings.set(outage, "from", row.at(Column.FROM), values::instant);
         findings.set(outage, "until", row.at(Column.TO), values::instant);
         findings.set(outage, "reason", row.at(Column.REASON), values::text);
+        includeLastDay(outage);
     }
 
     private @Nullable ObjectNode withId(String list, String id) {
@@ -142,10 +148,12 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
             changeover(row, row.at(Column.TO), row.at(Column.DURATION));
             return;
         }
-        for (int at = table.position(Column.FROM) + 1; at < row.line().cells().size(); at++) {
-            Spot time = new Spot(table.grid, row.line(), at, 0);
-            if (at != table.position(Column.MACHINE) && !time.text().matches("[-–—]?")) {
-                changeover(row, new Spot(table.grid, table.header, at, 0), time);
+        for (int at = table.header.position(Column.FROM) + 1;
+                at < row.line().cells().size();
+                at++) {
+            Spot time = new Spot(table.grid, row.line(), at);
+            if (at != table.header.position(Column.MACHINE) && !time.text().matches("[-–—]?")) {
+                changeover(row, new Spot(table.grid, table.header.line, at), time);
             }
         }
     }

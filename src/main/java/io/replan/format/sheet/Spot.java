@@ -8,8 +8,13 @@ import io.replan.format.Words;
  *
  * @param column -1 where the table has no such column
  * @param unit the seconds of the unit that its heading names, or 0
+ * @param unitColumn where the row gives its unit, or -1
  */
-record Spot(Grid grid, Grid.Line line, int column, long unit) {
+record Spot(Grid grid, Grid.Line line, int column, long unit, int unitColumn) {
+    Spot(Grid grid, Grid.Line line, int column) {
+        this(grid, line, column, 0, -1);
+    }
+
     Cell cell() {
         return line.at(column);
     }

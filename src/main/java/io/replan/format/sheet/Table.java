@@ -2,180 +2,167 @@ package io.replan.format.sheet;
 
 import io.replan.format.Words;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A grid under its header. What stands above the header is a title. */
+/** The rows under a header, without those that are hidden or add up the others. */
 final class Table {
-    /** The header is among so many first rows. */
-    static final int HEADER_WITHIN = 30;
-
     final Grid grid;
-    final Grid.Line header;
+    final Header header;
 
-    private final Map<Column, Integer> positions = new EnumMap<>(Column.class);
-    private final Map<Column, Long> units = new EnumMap<>(Column.class);
     private final List<Row> rows = new ArrayList<>();
 
     /** One row below the header. */
     record Row(Table table, Grid.Line line) {
         Spot at(Column column) {
-            return new Spot(table.grid, line, table.position(column), table.units.getOrDefault(column, 0L));
+            Header header = table.header;
+            return new Spot(
+                    table.grid, line, header.position(column), header.unit(column), header.unitPosition(column));
         }
 
         boolean has(Column column) {
-            return !line.at(table.position(column)).isEmpty();
+            return !line.at(table.header.position(column)).isEmpty();
         }
     }
 
-    private Table(Grid grid, Grid.Line header) {
-        this.grid = grid;
+    private Table(Header header) {
+        this.grid = header.grid;
         this.header = header;
     }
 
-    /** Null, with a fault, where the grid lacks a column that the topic needs. */
-    static @Nullable Table of(Grid grid, Topic topic, Findings findings) {
-        Grid.Line header = header(grid, topic);
-        Table table = new Table(grid, header);
-        List<Integer> unknown = table.locate(topic, findings);
-        if (topic == Topic.CHANGEOVERS && !table.has(Column.DURATION)) {
-            // A matrix: its headings are families, and its corner may be blank.
-            table.positions.remove(Column.TO);
-            table.positions.putIfAbsent(Column.FROM, table.position(Column.MACHINE) + 1);
-        } else {
-            table.passOver(unknown, topic, findings);
+    /** Null, with a fault, where the header lacks a column that its topic needs. */
+    static @Nullable Table of(Header header, Findings findings) {
+        header.checkRivals(findings.faults);
+        Table table = new Table(header);
+        if (!header.isMatrix()) {
+            table.passOver(findings);
         }
-        List<String> missing = topic.required().stream()
-                .filter(column -> !table.has(column))
-                .map(Column::label)
-                .toList();
-        if (!missing.isEmpty()) {
-            findings.faults.add(
-                    grid.place(header, -1),
-                    "The header has no column %s. A table of %s needs the columns %s."
-                            .formatted(
-                                    missing.stream().map(Words::quote).collect(Collectors.joining(" or ")),
-                                    topic.label(),
-                                    topic.required().stream().map(Column::label).collect(Collectors.joining(", "))));
+        if (!header.missing().isEmpty()) {
+            findings.faults.add(header.grid.place(header.line, -1), new Matches(header).complaint());
             return null;
         }
         table.takeRows(findings);
         return table;
     }
 
-    /** Whether the grid has every column that the topic needs. */
-    static boolean suits(Grid grid, Topic topic) {
-        return !grid.lines().isEmpty() && columnsIn(header(grid, topic), topic).containsAll(topic.required());
-    }
-
     boolean has(Column column) {
-        return positions.containsKey(column);
-    }
-
-    /** From 0; -1 where there is no such column. */
-    int position(Column column) {
-        return positions.getOrDefault(column, -1);
+        return header.has(column);
     }
 
     List<Row> rows() {
         return rows;
     }
 
-    /** The first row with the most known headings; where none has any, the first with several cells. */
-    private static Grid.Line header(Grid grid, Topic topic) {
-        Grid.Line best = grid.lines().get(0);
-        long most = 0;
-        for (Grid.Line line :
-                grid.lines().subList(0, Math.min(HEADER_WITHIN, grid.lines().size()))) {
-            long filled = line.cells().stream().filter(cell -> !cell.isEmpty()).count();
-            long score = 2L * columnsIn(line, topic).size() + (filled > 1 ? 1 : 0);
-            if (score > most) {
-                most = score;
-                best = line;
-            }
-        }
-        return best;
-    }
-
-    private static Set<Column> columnsIn(Grid.Line line, Topic topic) {
-        return line.cells().stream()
-                .flatMap(cell -> Stream.ofNullable(Column.of(cell.text())))
-                .map(Column.Heading::column)
-                .filter(topic.columns()::contains)
-                .collect(Collectors.toSet());
-    }
-
-    /** Finds the known columns, and returns the positions of the others. */
-    private List<Integer> locate(Topic topic, Findings findings) {
-        List<Integer> unknown = new ArrayList<>();
-        for (int at = 0; at < header.cells().size(); at++) {
-            Column.Heading heading = Column.of(header.at(at).text());
-            if (heading == null || !topic.columns().contains(heading.column())) {
-                unknown.add(at);
-            } else if (positions.putIfAbsent(heading.column(), at) == null) {
-                units.put(heading.column(), heading.unit());
-            } else {
-                findings.faults.add(
-                        grid.place(header, at),
-                        "%s is a second column for %s. Remove or rename one of them."
-                                .formatted(
-                                        Words.quote(header.at(at).text()),
-                                        Words.quote(heading.column().label())));
-            }
-        }
-        return unknown;
-    }
-
     /** A planner's own columns are welcome, but one that looks like a slip for ours would lose its data. */
-    private void passOver(List<Integer> unknown, Topic topic, Findings findings) {
-        List<String> absent = topic.columns().stream()
-                .filter(column -> !has(column))
-                .map(Column::label)
-                .toList();
+    private void passOver(Findings findings) {
         List<String> own = new ArrayList<>();
-        for (int at : unknown) {
-            String heading = header.at(at).text();
-            String meant = heading.isEmpty() ? null : Words.nearest(heading.toLowerCase(Locale.ROOT), absent);
-            if (meant != null
-                    && Math.abs(meant.length() - heading.length()) <= 1
-                    && Character.toLowerCase(heading.charAt(0)) == meant.charAt(0)) {
+        for (int at : header.others()) {
+            String heading = header.text(at);
+            String meant = new Matches(header).slip(heading);
+            if (meant != null) {
                 findings.faults.add(
-                        grid.place(header, at),
+                        grid.place(header.line, at),
                         "There is no column %s. Did you mean %s? If not, begin its heading with #."
                                 .formatted(Words.quote(heading), Words.quote(meant)));
-            } else if (!heading.isEmpty() && !heading.startsWith("#")) {
+            } else if (!header.headings.isMapped(heading)) {
                 own.add(Words.quote(heading));
             }
         }
         if (!own.isEmpty()) {
-            findings.note(grid.label(), "These columns are not read: " + String.join(", ", own) + ".");
+            findings.note(
+                    grid.label(),
+                    (header.topic.holdsOrders()
+                                    ? "These columns are kept with their orders, but do not shape the plan: "
+                                    : "These columns are not read: ")
+                            + String.join(", ", own) + ".");
         }
     }
 
     private void takeRows(Findings findings) {
-        int width = header.cells().size();
-        while (width > 0 && header.at(width - 1).isEmpty()) {
+        int width = header.line.cells().size();
+        while (width > 0 && header.line.at(width - 1).isEmpty()) {
             width--;
         }
+        List<Row> hidden = new ArrayList<>();
+        List<Row> totals = new ArrayList<>();
         for (Grid.Line line : grid.lines()) {
-            if (line.number() > header.number() && !line.cells().equals(header.cells())) {
+            if (line.number() <= header.line.number() || line.cells().equals(header.line.cells())) {
+                continue;
+            }
+            Row row = new Row(this, line);
+            if (line.hidden()) {
+                hidden.add(row);
+            } else if (header.topic == Topic.OPERATIONS && isTotal(row)) {
+                totals.add(row);
+            } else {
                 IntStream.range(width, line.cells().size())
                         .filter(at -> !line.at(at).isEmpty())
                         .findFirst()
                         .ifPresent(
-                                at -> new Spot(grid, line, at, 0)
+                                at -> new Spot(grid, line, at)
                                         .fault(
                                                 findings.faults,
                                                 "has no heading above it. Give it one, or put quotes around a cell that holds the delimiter."));
-                rows.add(new Row(this, line));
+                rows.add(row);
             }
         }
+        noteRows(hidden, "Hidden rows are not read: %s. Show them if they belong in the plan.", findings);
+        noteRows(totals, "Rows of totals are not read: %s.", findings);
+    }
+
+    private void noteRows(List<Row> noted, String text, Findings findings) {
+        if (!noted.isEmpty()) {
+            findings.note(
+                    grid.label(),
+                    text.formatted(Findings.some(noted.stream()
+                            .map(row -> "row " + row.line().number())
+                            .collect(Collectors.toList()))));
+        }
+    }
+
+    /** A row with a machine is work, even for a customer named Total. One with no word must really be a sum. */
+    private boolean isTotal(Row row) {
+        if (row.has(Column.MACHINE)) {
+            return !row.has(Column.ORDER)
+                    && !row.has(Column.OPERATION)
+                    && Lexicon.isTotal(row.at(Column.MACHINE).text());
+        }
+        String first = row.line().cells().stream()
+                .filter(cell -> !cell.isEmpty())
+                .findFirst()
+                .orElse(Cell.EMPTY)
+                .text();
+        boolean named = Stream.of(Column.ORDER, Column.OPERATION).allMatch(row::has);
+        if (named) {
+            return Lexicon.isTotal(row.at(Column.OPERATION).text()) && isSum(row);
+        }
+        return Stream.of(
+                                first,
+                                row.at(Column.ORDER).text(),
+                                row.at(Column.OPERATION).text())
+                        .anyMatch(Lexicon::isTotal)
+                || (!row.has(Column.OPERATION) && (has(Column.OPERATION) || !row.has(Column.ORDER)) && isSum(row));
+    }
+
+    /** Whether its duration is that of some rows just above it together. */
+    private boolean isSum(Row row) {
+        double left = roughly(row);
+        for (int at = rows.size() - 1; at >= 0 && left > 0; at--) {
+            left -= roughly(rows.get(at));
+            if (Math.abs(left) < 1e-6) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static double roughly(Row row) {
+        Cell cell = row.at(Column.DURATION).cell();
+        return cell.kind() == Cell.Kind.TEXT && cell.text().matches("\\d{1,12}([.,]\\d{1,12})?")
+                ? Double.parseDouble(cell.text().replace(',', '.'))
+                : cell.number().doubleValue();
     }
 }

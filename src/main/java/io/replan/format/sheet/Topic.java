@@ -4,7 +4,9 @@ import static io.replan.format.sheet.Column.AFTER;
 import static io.replan.format.sheet.Column.AVAILABLE_FROM;
 import static io.replan.format.sheet.Column.CALENDAR;
 import static io.replan.format.sheet.Column.CAPACITY;
+import static io.replan.format.sheet.Column.CUSTOMER;
 import static io.replan.format.sheet.Column.DAYS;
+import static io.replan.format.sheet.Column.DESCRIPTION;
 import static io.replan.format.sheet.Column.DUE;
 import static io.replan.format.sheet.Column.DURATION;
 import static io.replan.format.sheet.Column.FAMILY;
@@ -16,16 +18,21 @@ import static io.replan.format.sheet.Column.MIN_BATCH;
 import static io.replan.format.sheet.Column.MIN_TASKS;
 import static io.replan.format.sheet.Column.NEEDS;
 import static io.replan.format.sheet.Column.OPERATION;
+import static io.replan.format.sheet.Column.OPERATION_TEXT;
 import static io.replan.format.sheet.Column.ORDER;
+import static io.replan.format.sheet.Column.PART;
 import static io.replan.format.sheet.Column.PER_PIECE;
 import static io.replan.format.sheet.Column.QUANTITY;
 import static io.replan.format.sheet.Column.REASON;
 import static io.replan.format.sheet.Column.RELEASE;
 import static io.replan.format.sheet.Column.RESOURCE;
+import static io.replan.format.sheet.Column.SEQUENCE;
 import static io.replan.format.sheet.Column.SETTING;
 import static io.replan.format.sheet.Column.SETUP;
+import static io.replan.format.sheet.Column.STATUS;
 import static io.replan.format.sheet.Column.TO;
 import static io.replan.format.sheet.Column.UNBROKEN;
+import static io.replan.format.sheet.Column.UNIT;
 import static io.replan.format.sheet.Column.VALUE;
 import static io.replan.format.sheet.Column.WEIGHT;
 
@@ -37,18 +44,28 @@ import org.jspecify.annotations.Nullable;
 
 /** What a table is about. Its sheet or file is named after it. */
 enum Topic {
-    OPERATIONS,
-    ORDERS,
-    MACHINES,
-    SHIFTS,
-    HOLIDAYS,
-    DOWNTIME,
-    RESOURCES,
-    CHANGEOVERS,
-    SETTINGS;
+    OPERATIONS("Vorgänge Arbeitsgänge операции"),
+    ORDERS("Aufträge заказы"),
+    MACHINES("Maschinen Arbeitsplätze станки оборудование"),
+    SHIFTS("Schichten смены"),
+    HOLIDAYS("Feiertage праздники"),
+    DOWNTIME("Stillstände Wartung простои"),
+    RESOURCES("Ressourcen ресурсы"),
+    CHANGEOVERS("setups Rüstzeiten Rüstmatrix переналадки"),
+    SETTINGS("Einstellungen настройки");
 
-    private static final List<Column> OF_AN_ORDER =
-            List.of(DUE, RELEASE, QUANTITY, FAMILY, WEIGHT, AFTER, MIN_BATCH, CALENDAR);
+    private static final List<Column> OF_AN_ORDER = List.of(
+            DUE, RELEASE, QUANTITY, FAMILY, WEIGHT, AFTER, MIN_BATCH, CALENDAR, STATUS, PART, DESCRIPTION, CUSTOMER);
+
+    private final String otherNames;
+
+    Topic(String otherNames) {
+        this.otherNames = otherNames;
+    }
+
+    boolean holdsOrders() {
+        return this == OPERATIONS || this == ORDERS;
+    }
 
     String label() {
         return name().toLowerCase(Locale.ROOT);
@@ -70,7 +87,9 @@ enum Topic {
     List<Column> columns() {
         List<Column> optional = switch (this) {
             case OPERATIONS ->
-                Stream.concat(Stream.of(OPERATION, SETUP, PER_PIECE, NEEDS, UNBROKEN), OF_AN_ORDER.stream())
+                Stream.concat(
+                                Stream.of(OPERATION, SEQUENCE, SETUP, UNIT, PER_PIECE, NEEDS, UNBROKEN, OPERATION_TEXT),
+                                OF_AN_ORDER.stream())
                         .toList();
             case ORDERS -> OF_AN_ORDER;
             case MACHINES -> List.of(GROUP, AVAILABLE_FROM, FAMILY, CALENDAR, MIN_TASKS, MAX_TASKS);
@@ -86,10 +105,10 @@ enum Topic {
     /** The topic that a sheet or file is named after, as in "Machines" or "plant - machines.csv"; or null. */
     static @Nullable Topic named(String name) {
         String key = Column.key(name.replaceFirst("(?i)\\.(csv|tsv|txt)$", "").replaceFirst("(?s)^.* - ", ""));
-        String wanted = key.equals("setups") ? CHANGEOVERS.label() : key;
         return Arrays.stream(values())
-                .filter(topic ->
-                        List.of(wanted, wanted + "s").contains(topic.label()) || wanted.equals(topic.label() + "s"))
+                .filter(topic -> List.of(key, key + "s").contains(topic.label())
+                        || key.equals(topic.label() + "s")
+                        || Lexicon.words(topic.otherNames).contains(key))
                 .findFirst()
                 .orElse(null);
     }

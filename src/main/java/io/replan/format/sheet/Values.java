@@ -10,7 +10,6 @@ import io.replan.format.Faults;
 import io.replan.format.Json;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -27,6 +26,9 @@ final class Values {
     private static final Pattern SHORTENED = Pattern.compile("\\d([.,]\\d+)?E\\+\\d\\d");
     private static final Pattern NEED = Pattern.compile("(?s)(.{1,600}?)\\h?[:=]\\h*(\\d[\\d.,]*)");
     private static final Pattern BETWEEN_NEEDS = Pattern.compile("[;|\\r\\n]|,(?!\\d+\\h*($|[,;|]))");
+    private static final Pattern COUNTED = Pattern.compile("(.{0,30}\\d)\\h*(\\p{L}{1,10})\\.?");
+    private static final Pattern TIMED =
+            Pattern.compile("(?i)[T\\h](?!(0?0:00(:00(\\.0+)?)?|12:00(:00)?\\h*AM)$)\\d\\d?:");
     private static final List<Column> NUMBERS =
             List.of(Column.DURATION, Column.SETUP, Column.QUANTITY, Column.WEIGHT, Column.CAPACITY);
     private static final List<Column> DATES =
@@ -36,6 +38,7 @@ final class Values {
     private final Decimals decimals;
     private final Durations durations;
     private final Dates dates;
+    private final boolean dueHasTimes;
 
     /** Looks through the tables first, for what settles their decimal mark and their order of day and month. */
     Values(Map<Topic, Table> tables, Conventions conventions, Faults faults) {
@@ -43,6 +46,9 @@ final class Values {
         decimals = new Decimals(conventions.decimalComma());
         durations = new Durations(decimals, faults);
         dates = new Dates(conventions.dayFirst(), decimals, faults);
+        dueHasTimes = tables.values().stream()
+                .flatMap(table -> table.rows().stream())
+                .anyMatch(row -> TIMED.matcher(row.at(Column.DUE).text()).find());
         tables.forEach((topic, table) -> {
             for (Table.Row row : table.rows()) {
                 NUMBERS.stream()
@@ -87,6 +93,34 @@ final class Values {
         return number == null ? null : DecimalNode.valueOf(number);
     }
 
+    /** As in "40" or "40 pcs". */
+    @Nullable
+    JsonNode quantity(Spot spot) {
+        Matcher parts = COUNTED.matcher(spot.text());
+        if (!parts.matches() || !Lexicon.isPieces(parts.group(2))) {
+            return number(spot);
+        }
+        BigDecimal number = decimals.read(parts.group(1), spot, faults);
+        return number == null ? null : DecimalNode.valueOf(number);
+    }
+
+    /** Where every due date is at 00:00, the export has only padded its dates with a time. */
+    @Nullable
+    JsonNode due(Spot spot) {
+        return dueHasTimes ? instant(spot) : day(spot);
+    }
+
+    /** An instant, or only its date where it is at midnight. */
+    @Nullable
+    JsonNode day(Spot spot) {
+        JsonNode instant = instant(spot);
+        return instant != null
+                        && instant.asText().endsWith("T00:00:00")
+                        && !TIMED.matcher(spot.text()).find()
+                ? TextNode.valueOf(instant.asText().substring(0, 10))
+                : instant;
+    }
+
     @Nullable
     JsonNode duration(Spot spot) {
         return durations.read(spot);
@@ -110,14 +144,11 @@ final class Values {
 
     @Nullable
     JsonNode flag(Spot spot) {
-        return switch (spot.text().toLowerCase(Locale.ROOT)) {
-            case "yes", "y", "true", "1", "x" -> BooleanNode.TRUE;
-            case "no", "n", "false", "0" -> BooleanNode.FALSE;
-            default -> {
-                spot.fault(faults, "is neither yes nor no. Give one of them.");
-                yield null;
-            }
-        };
+        Boolean flag = Lexicon.flag(spot.text());
+        if (flag == null) {
+            spot.fault(faults, "is neither yes nor no. Give one of them.");
+        }
+        return flag == null ? null : BooleanNode.valueOf(flag);
     }
 
     /** As in "crane; operator: 2". */
@@ -139,9 +170,10 @@ final class Values {
     @Nullable
     JsonNode days(Spot spot) {
         Set<DayOfWeek> days = EnumSet.noneOf(DayOfWeek.class);
-        for (String range : parts(Pattern.compile("[,;|/\\s]"), spot.text().replaceAll(" ?[-–] ?", "-"))) {
-            DayOfWeek first = day(range.substring(0, (range + "-").indexOf('-')));
-            DayOfWeek last = day(range.substring(range.indexOf('-') + 1));
+        String text = Lexicon.isDaily(spot.text()) ? "mon-sun" : spot.text().replaceAll(" ?[-–] ?| (to|bis) ", "-");
+        for (String range : parts(Pattern.compile("[,;|/\\s]"), text)) {
+            DayOfWeek first = Lexicon.day(range.substring(0, (range + "-").indexOf('-')));
+            DayOfWeek last = Lexicon.day(range.substring(range.indexOf('-') + 1));
             if (first == null || last == null) {
                 spot.fault(faults, "is no list of days. Give one such as mon-fri, or mon, wed, sat.");
                 return null;
@@ -152,13 +184,6 @@ final class Values {
         ArrayNode names = Json.object().arrayNode();
         days.forEach(day -> names.add(day.name().substring(0, 3).toLowerCase(Locale.ROOT)));
         return names;
-    }
-
-    private static @Nullable DayOfWeek day(String name) {
-        return Arrays.stream(DayOfWeek.values())
-                .filter(day -> name.length() >= 2 && day.name().startsWith(name.toUpperCase(Locale.ROOT)))
-                .findFirst()
-                .orElse(null);
     }
 
     private static List<String> parts(Pattern separator, String text) {

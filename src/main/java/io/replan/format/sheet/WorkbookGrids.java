@@ -10,6 +10,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -18,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
@@ -41,6 +43,7 @@ final class WorkbookGrids {
 
     private final LocalDateTime dayZero;
     private final Map<String, Cell.Kind> kindOfFormat = new HashMap<>();
+    private final Map<String, Long> unitOfFormat = new HashMap<>();
     private long cells;
 
     private WorkbookGrids(boolean from1904) {
@@ -56,36 +59,37 @@ final class WorkbookGrids {
             throw new BadInputException(
                     "", "It is an old .xls workbook, or has a password. Save it as .xlsx with none.");
         }
-        try {
-            checkUnpackedSize(file);
+        try (ZipFile zip = ZipFile.builder()
+                .setSeekableByteChannel(new SeekableInMemoryByteChannel(file))
+                .get()) {
+            checkUnpackedSize(zip);
+            MergedCells merged = new MergedCells(zip);
             try (ReadableWorkbook book =
                     new ReadableWorkbook(new ByteArrayInputStream(file), new ReadingOptions(true, true))) {
                 WorkbookGrids reader = new WorkbookGrids(book.isDate1904());
                 List<Grid> grids = new ArrayList<>();
                 for (Sheet sheet : book.getSheets().toList()) {
-                    grids.add(reader.grid(sheet));
+                    Grid grid = reader.grid(sheet);
+                    merged.fill(sheet.getId(), grid);
+                    grids.add(grid);
                 }
                 return grids;
             }
         } catch (BadInputException e) {
             throw e;
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | XMLStreamException | RuntimeException e) {
             throw new BadInputException("", "It is damaged, or is no .xlsx workbook. Open it and save it as .xlsx.");
         }
     }
 
     /** Counts the bytes themselves, since the sizes that an archive states can be false. */
-    private static void checkUnpackedSize(byte[] file) throws IOException {
+    private static void checkUnpackedSize(ZipFile zip) throws IOException {
         long left = LARGEST_UNPACKED;
         byte[] scratch = new byte[1 << 16];
-        try (ZipFile zip = ZipFile.builder()
-                .setSeekableByteChannel(new SeekableInMemoryByteChannel(file))
-                .get()) {
-            for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-                try (InputStream in = zip.getInputStream(entry)) {
-                    for (int read = 0; read >= 0 && left >= 0; read = in.read(scratch)) {
-                        left -= read;
-                    }
+        for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+            try (InputStream in = zip.getInputStream(entry)) {
+                for (int read = 0; read >= 0 && left >= 0; read = in.read(scratch)) {
+                    left -= read;
                 }
             }
         }
@@ -104,7 +108,7 @@ final class WorkbookGrids {
                 cells += row.getCellCount();
                 Grid.checkSize(grid.label(), grid.lines().size(), cells);
                 Grid.Line line = new Grid.Line(
-                        row.getRowNum(), row.stream().map(this::cell).toList());
+                        row.getRowNum(), row.stream().map(this::cell).toList(), row.isHidden());
                 if (!line.isEmpty()) {
                     grid.lines().add(line);
                 }
@@ -143,7 +147,8 @@ final class WorkbookGrids {
             return new Cell(
                     Cell.Kind.NUMBER,
                     padded ? "0".repeat(Math.max(0, format.length() - text.length())) + text : text,
-                    number);
+                    number,
+                    unitOfFormat.computeIfAbsent(format, WorkbookGrids::shownUnit));
         }
         BigDecimal seconds = number.multiply(DAY).setScale(3, RoundingMode.HALF_UP);
         long whole = seconds.setScale(0, RoundingMode.HALF_UP).longValue();
@@ -152,8 +157,21 @@ final class WorkbookGrids {
                 ? new Cell(
                         Cell.Kind.TIME,
                         String.format(Locale.ROOT, "%d:%02d:%02d", whole / 3600, whole / 60 % 60, whole % 60),
-                        seconds)
-                : Cell.of(Cell.Kind.DATE, dayZero.plusSeconds(whole).toString());
+                        seconds,
+                        0)
+                : Cell.of(Cell.Kind.DATE, date(dayZero.plusSeconds(whole), format, formatId));
+    }
+
+    private static String date(LocalDateTime moment, String format, int formatId) {
+        boolean showsTime = formatId == 22 || format.contains(":");
+        return showsTime || !moment.toLocalTime().equals(LocalTime.MIDNIGHT)
+                ? moment.toString()
+                : moment.toLocalDate().toString();
+    }
+
+    /** The unit that a format such as {@code 0.0 "h"} writes behind its numbers. */
+    private static long shownUnit(String format) {
+        return Lexicon.unit(format.split(";", -1)[0].replaceAll("(?i)\\[[^\\]]*\\]|_.|general|\\d", ""));
     }
 
     /** A date or a time is a number whose format says so. Some formats have only an id, and follow the reader's locale. */

@@ -144,18 +144,17 @@ class SheetsTest {
                         BadInputException.class,
                         refusal -> assertThat(refusal.faults())
                                 .extracting(fault -> fault.place().replace("cell ", ""))
-                                .containsExactlyInAnyOrder(
-                                        "D2", "E2", "D3", "F3", "C4", "E4", "B5", "A6", "D6", "G6", "B7"));
+                                .containsExactlyInAnyOrder("D2", "E2", "D3", "C4", "E4", "B5", "A6", "D6", "G6"));
     }
 
     @Test
     void aSlipInAHeadingIsAFaultAndAColumnOfOnesOwnIsANote() {
         assertThatThrownBy(() -> read(utf8(CLEAN.replace("quantity", "quantiy"))))
                 .hasMessageContainingAll("cell F1", "Did you mean \"quantity\"");
-        assertThat(read(utf8(CLEAN.replace("quantity", "customer"))).notes())
+        assertThat(read(utf8(CLEAN.replace("quantity", "colour"))).notes())
                 .singleElement()
                 .asString()
-                .contains("\"customer\"");
+                .contains("\"colour\"");
         assertThatThrownBy(() -> read(utf8("order,machine\nA,saw"))).hasMessageContaining("no column \"duration\"");
         assertThatThrownBy(() -> read(utf8(HEADER + "A,\"cut,saw,5\n"))).hasMessageContainingAll("row 2", "quote");
     }
