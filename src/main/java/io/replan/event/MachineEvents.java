@@ -171,6 +171,7 @@ record MachineEvents(Ledger ledger) {
                 machine.upAt(),
                 machine.minTasks(),
                 machine.maxTasks(),
-                meta);
+                meta,
+                machine.setAt());
     }
 }

@@ -153,7 +153,8 @@ record OrderEvents(Ledger ledger) {
                         op.setup(),
                         op.needs(),
                         op.unbroken(),
-                        null))
+                        null,
+                        op.assumesProgress()))
                 .toList();
         return new Order(
                 o.id(),

@@ -151,7 +151,8 @@ public final class EventJson {
         data.object(List.of("machine", "from", "until", "reason"));
         Field from = data.get("from");
         return new Event.MachineDown(
-                machine(data.get("machine")), machineReader().downtime(from.or(time, times::instant), from, data));
+                machine(data.get("machine")),
+                machineReader().downtime(from.or(time, times::instant), from, data, false));
     }
 
     private Event setupChanged() {

@@ -5,6 +5,7 @@ import io.replan.shop.Limits;
 import io.replan.shop.Machine;
 import io.replan.shop.Span;
 import java.util.List;
+import java.util.Map;
 
 /** Reads a machine, or a change to one. */
 record MachineReader(Times times, Names names) {
@@ -19,8 +20,9 @@ record MachineReader(Times times, Names names) {
             "maxTasks",
             "meta",
             "familySince",
-            "upAt");
-    static final List<String> DOWNTIME_FIELDS = List.of("from", "until", "reason");
+            "upAt",
+            "setAt");
+    static final List<String> DOWNTIME_FIELDS = List.of("from", "until", "reason", "id", "reported");
 
     Machine read(Field machine) {
         String id = machine.get("id").id();
@@ -43,7 +45,8 @@ record MachineReader(Times times, Names names) {
                 change.get("minTasks").change(was.minTasks(), 0, count -> count.whole(0, Limits.CURRENT.openTasks())),
                 change.get("maxTasks")
                         .change(was.maxTasks(), Machine.UNLIMITED, count -> count.whole(0, Machine.UNLIMITED)),
-                change.get("meta").change(was.meta(), Field::meta));
+                change.get("meta").change(was.meta(), Field::meta),
+                change.get("setAt").change(was.setAt(), Map.of(), times::instants));
         if (machine.minTasks() > machine.maxTasks()) {
             change.get("minTasks")
                     .refuse("%s is above maxTasks, %s. Lower the one or raise the other."
@@ -55,13 +58,19 @@ record MachineReader(Times times, Names names) {
     private Downtime downtime(Field outage) {
         outage.object(DOWNTIME_FIELDS);
         Field from = outage.get("from");
-        return downtime(times.instant(from), from, outage);
+        return downtime(
+                times.instant(from), from, outage, outage.get("reported").or(false, Field::flag));
     }
 
     /** The end and the reason of an outage whose beginning is known. */
-    Downtime downtime(long begin, Field from, Field outage) {
+    Downtime downtime(long begin, Field from, Field outage, boolean reported) {
         long until = outage.get("until")
                 .or(Span.FOREVER, end -> times.span(begin, from, end).until());
-        return new Downtime(begin, until, outage.get("reason").optional(Field::text));
+        return new Downtime(
+                begin,
+                until,
+                outage.get("reason").optional(Field::text),
+                outage.get("id").optional(Field::id),
+                reported);
     }
 }

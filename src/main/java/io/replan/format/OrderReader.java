@@ -28,8 +28,8 @@ record OrderReader(Times times, Names names) {
             "meta");
     static final List<String> STATE_FIELDS =
             Stream.concat(FIELDS.stream(), Stream.of("progress")).toList();
-    static final List<String> OPERATION_FIELDS =
-            List.of("id", "duration", "machines", "durations", "perPiece", "setup", "needs", "unbroken", "meta");
+    static final List<String> OPERATION_FIELDS = List.of(
+            "id", "duration", "machines", "durations", "perPiece", "setup", "needs", "unbroken", "meta", "progress");
 
     /** An order of a shop document, which may say how far it has come. */
     Order readWithProgress(Field field) {
@@ -117,7 +117,8 @@ record OrderReader(Times times, Names names) {
                 operation.get("setup").or(0L, times::seconds),
                 operation.get("needs").or(Map.of(), needs -> needs.map(this::need)),
                 operation.get("unbroken").or(false, Field::flag),
-                operation.get("meta").optional(Field::meta));
+                operation.get("meta").optional(Field::meta),
+                operation.get("progress").optional(PolicyReader::assumesProgress));
     }
 
     private BigDecimal bareDuration(Field operation) {

@@ -10,8 +10,17 @@ import java.util.List;
 record PolicyReader(Times times) {
     static final String REPORTED = "reported";
     static final String ASSUMED = "assumed";
-    static final List<String> FIELDS =
-            List.of("timeBudget", "improveFor", "stability", "freeze", "progress", "solver", "maxClockJump");
+    static final String WALL = "wall";
+    static final List<String> FIELDS = List.of(
+            "timeBudget",
+            "improveFor",
+            "stability",
+            "freeze",
+            "progress",
+            "solver",
+            "maxClockJump",
+            "clock",
+            "waitForOrders");
 
     /** The policy with the fields of {@code change} in place of its own. */
     Policy change(Policy was, Field change) {
@@ -31,10 +40,16 @@ record PolicyReader(Times times) {
                         .change(was.assumesProgress(), standard.assumesProgress(), PolicyReader::assumesProgress),
                 change.get("solver")
                         .change(was.solver(), standard.solver(), name -> name.reference("solver", SolverNames.ALL)),
-                change.get("maxClockJump").change(was.maxClockJump(), standard.maxClockJump(), times::duration));
+                change.get("maxClockJump").change(was.maxClockJump(), standard.maxClockJump(), times::duration),
+                change.get("clock").change(was.wallClock(), standard.wallClock(), PolicyReader::wallClock),
+                change.get("waitForOrders").change(was.waitForOrders(), standard.waitForOrders(), times::duration));
     }
 
-    private static boolean assumesProgress(Field mode) {
+    private static boolean wallClock(Field clock) {
+        return clock.choice("clock", List.of(false, true), wall -> wall ? WALL : "events");
+    }
+
+    static boolean assumesProgress(Field mode) {
         return mode.choice("kind of progress", List.of(false, true), assumed -> assumed ? ASSUMED : REPORTED);
     }
 

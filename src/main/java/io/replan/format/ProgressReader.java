@@ -7,6 +7,7 @@ import io.replan.shop.Pin;
 import io.replan.shop.Progress;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
+import io.replan.shop.TaskNotes;
 import io.replan.shop.TaskState;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -25,7 +26,7 @@ record ProgressReader(Times times, Names names, Order order) {
     static final String RUNNING = "running";
     static final String DONE = "done";
 
-    static final List<String> FIELDS = List.of("tasks", "batches", "held");
+    static final List<String> FIELDS = List.of("tasks", "batches", "held", "setAt");
     static final List<String> TASK_FIELDS = List.of(
             "operation",
             "batch",
@@ -42,7 +43,12 @@ record ProgressReader(Times times, Names names, Order order) {
             "good",
             "scrap",
             "pin",
-            "reportedAt");
+            "reportedAt",
+            "inferred",
+            "goodAtLeast",
+            "lastMachine",
+            "pausedAt",
+            "pausedUntil");
 
     private static final List<String> STATES = List.of(WAITING, SETTING_UP, RUNNING, DONE);
 
@@ -82,7 +88,8 @@ record ProgressReader(Times times, Names names, Order order) {
         return new Progress(
                 progress.get("held").or(false, Field::flag),
                 Collections.unmodifiableMap(batches),
-                Collections.unmodifiableMap(tasks));
+                Collections.unmodifiableMap(tasks),
+                progress.get("setAt").or(Map.of(), times::instants));
     }
 
     static int batchNumber(Field task) {
@@ -113,7 +120,19 @@ record ProgressReader(Times times, Names names, Order order) {
                 task.get("good").optional(count -> count.pieces(0)),
                 task.get("scrap").or(0, count -> count.pieces(0)),
                 task.get("pin").optional(this::pin),
-                task.get("reportedAt").optional(times::instant));
+                task.get("reportedAt").optional(times::instant),
+                notes(task));
+    }
+
+    private TaskNotes notes(Field task) {
+        Field until = task.get("pausedUntil");
+        return new TaskNotes(
+                task.get("inferred").or(false, Field::flag),
+                task.get("goodAtLeast").or(false, Field::flag),
+                task.get("lastMachine").optional(names::machine),
+                task.get("pausedAt")
+                        .optional(
+                                from -> until.given() ? times.span(from, until) : new Span(past(from), Span.FOREVER)));
     }
 
     private Pin pin(Field pin) {
@@ -144,7 +163,7 @@ record ProgressReader(Times times, Names names, Order order) {
                         machine,
                         setup(task),
                         start,
-                        task.get("since").or(start, this::past),
+                        task.get("since").or(start, task.get("pausedUntil").given() ? times::reachable : this::past),
                         times.seconds(task.get("remaining")));
             }
             case DONE -> {

@@ -75,7 +75,8 @@ final class ScheduleReader {
                 task.get("setupStart").optional(from -> TIMES.span(from, task.get("setupEnd"))),
                 TIMES.instant(task.get("start")),
                 TIMES.instant(task.get("end")),
-                task.get("pinned").or(false, Field::flag));
+                task.get("pinned").or(false, Field::flag),
+                task.get("inferred").or(false, Field::flag));
     }
 
     private static Task.State state(Field field) {

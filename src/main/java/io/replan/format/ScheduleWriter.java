@@ -58,6 +58,7 @@ record ScheduleWriter(Output out, Unit unit) {
         out.instant("start", task.start());
         out.instant("end", task.end());
         out.flag("pinned", task.pinned());
+        out.flag("inferred", task.inferred());
     }
 
     private void taskId(TaskId id) throws IOException {

@@ -10,6 +10,7 @@ import io.replan.shop.Progress;
 import io.replan.shop.Shop;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
+import io.replan.shop.TaskNotes;
 import io.replan.shop.TaskState;
 import io.replan.shop.Unit;
 import java.io.IOException;
@@ -21,7 +22,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a shop document. Fields that have their default are left out, but for those of the policy. */
+/**
+ * Writes a shop document. Fields that have their default are left out, but for the policy's first seven. Histories hold
+ * hashes of these bytes, so a field that is added must be left out wherever it is not used.
+ */
 record ShopWriter(Output out, Unit unit) {
     void shop(Shop shop) throws IOException {
         out.text("name", shop.name());
@@ -55,10 +59,13 @@ record ShopWriter(Output out, Unit unit) {
             out.instant("from", outage.from());
             out.instant("until", outage.until() == Span.FOREVER ? null : outage.until());
             out.text("reason", outage.reason());
+            out.text("id", outage.id());
+            out.flag("reported", outage.reported());
         });
         out.wholeUnless(0, "minTasks", machine.minTasks());
         out.wholeUnless(Machine.UNLIMITED, "maxTasks", machine.maxTasks());
         out.raw("meta", machine.meta());
+        setAt(machine.setAt());
     }
 
     private void calendar(Calendar calendar) throws IOException {
@@ -136,6 +143,9 @@ record ShopWriter(Output out, Unit unit) {
         map("needs", operation.needs(), entry -> out.decimal(entry.getKey(), entry.getValue()));
         out.flag("unbroken", operation.unbroken());
         out.raw("meta", operation.meta());
+        if (operation.assumesProgress() != null) {
+            out.text("progress", operation.assumesProgress() ? PolicyReader.ASSUMED : PolicyReader.REPORTED);
+        }
     }
 
     private static boolean allEqual(Collection<BigDecimal> numbers) {
@@ -143,11 +153,14 @@ record ShopWriter(Output out, Unit unit) {
         return numbers.size() == 1 || numbers.stream().allMatch(first::equals);
     }
 
-    private void map(String name, Map<String, BigDecimal> map, Output.Part<Map.Entry<String, BigDecimal>> field)
-            throws IOException {
+    private void setAt(Map<String, Long> times) throws IOException {
+        map("setAt", times, entry -> out.instant(entry.getKey(), entry.getValue()));
+    }
+
+    private <T> void map(String name, Map<String, T> map, Output.Part<Map.Entry<String, T>> field) throws IOException {
         if (!map.isEmpty()) {
             out.json().writeObjectFieldStart(name);
-            for (Map.Entry<String, BigDecimal> entry : map.entrySet()) {
+            for (Map.Entry<String, T> entry : map.entrySet()) {
                 field.write(entry);
             }
             out.json().writeEndObject();
@@ -161,6 +174,7 @@ record ShopWriter(Output out, Unit unit) {
             out.whole("quantity", batch.getValue());
         });
         out.objectsIfAny("tasks", progress.tasks().entrySet(), task -> task(task.getKey(), task.getValue()));
+        setAt(progress.setAt());
     }
 
     private void task(Progress.Step step, TaskState state) throws IOException {
@@ -174,6 +188,18 @@ record ShopWriter(Output out, Unit unit) {
             out.instant("start", pin.start());
         });
         out.instant("reportedAt", state.reportedAt());
+        notes(state.notes());
+    }
+
+    private void notes(TaskNotes notes) throws IOException {
+        out.flag("inferred", notes.inferred());
+        out.flag("goodAtLeast", notes.goodAtLeast());
+        out.text("lastMachine", notes.lastMachine());
+        Span pause = notes.pause();
+        if (pause != null) {
+            out.instant("pausedAt", pause.from());
+            out.instant("pausedUntil", pause.until() == Span.FOREVER ? null : pause.until());
+        }
     }
 
     private void stage(Stage stage) throws IOException {
@@ -218,6 +244,10 @@ record ShopWriter(Output out, Unit unit) {
         out.text("progress", policy.assumesProgress() ? PolicyReader.ASSUMED : PolicyReader.REPORTED);
         out.text("solver", policy.solver());
         out.text("maxClockJump", policy.maxClockJump().toString());
+        out.text("clock", policy.wallClock() ? PolicyReader.WALL : null);
+        out.text(
+                "waitForOrders",
+                policy.waitForOrders().isZero() ? null : policy.waitForOrders().toString());
     }
 
     private void duration(String name, long seconds) throws IOException {

@@ -11,6 +11,9 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
@@ -179,5 +182,15 @@ record Times(Unit unit, ZoneId zone, long start, long now) {
                     + Words.quote(nearest == null ? "Europe/Berlin" : nearest) + ".");
             return ZoneOffset.UTC;
         }
+    }
+
+    /** An object from names to instants, sorted by name. */
+    Map<String, Long> instants(Field object) {
+        if (!object.value().isObject()) {
+            object.expected("an object of instants");
+        }
+        Map<String, Long> instants = new TreeMap<>();
+        object.value().fieldNames().forEachRemaining(name -> instants.put(name, instant(object.get(name))));
+        return Collections.unmodifiableMap(instants);
     }
 }

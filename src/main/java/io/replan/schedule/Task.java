@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param state {@code RUNNING} from the moment its setup has begun
  * @param setup null where it has none
  * @param pinned a dispatcher has fixed its machine or its start
+ * @param inferred it is done because later work is, and not by a report of its own
  */
 public record Task(
         TaskId id,
@@ -21,7 +22,20 @@ public record Task(
         @Nullable Span setup,
         long start,
         long end,
-        boolean pinned) {
+        boolean pinned,
+        boolean inferred) {
+
+    public Task(
+            TaskId id,
+            int quantity,
+            @Nullable String machine,
+            State state,
+            @Nullable Span setup,
+            long start,
+            long end,
+            boolean pinned) {
+        this(id, quantity, machine, state, setup, start, end, pinned, false);
+    }
 
     /** How far a task has come. */
     public enum State {

@@ -1,6 +1,7 @@
 package io.replan.shop;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param upAt when it was last reported up, so that a late report of an earlier breakdown does not stop it for good
  * @param maxTasks {@link #UNLIMITED} where there is no bound
  * @param meta the user's JSON, as text
+ * @param setAt when an event last set each of its fields and outages, so that an older event leaves it alone
  */
 public record Machine(
         String id,
@@ -23,17 +25,72 @@ public record Machine(
         @Nullable Long upAt,
         int minTasks,
         int maxTasks,
-        @Nullable String meta) {
+        @Nullable String meta,
+        Map<String, Long> setAt) {
     public static final int UNLIMITED = Integer.MAX_VALUE;
+
+    public Machine(
+            String id,
+            @Nullable String group,
+            @Nullable Long availableFrom,
+            @Nullable String family,
+            @Nullable Long familySince,
+            @Nullable String calendar,
+            List<Downtime> downtime,
+            @Nullable Long upAt,
+            int minTasks,
+            int maxTasks,
+            @Nullable String meta) {
+        this(
+                id,
+                group,
+                availableFrom,
+                family,
+                familySince,
+                calendar,
+                downtime,
+                upAt,
+                minTasks,
+                maxTasks,
+                meta,
+                Map.of());
+    }
+
+    public Machine withSetAt(Map<String, Long> times) {
+        return new Machine(
+                id,
+                group,
+                availableFrom,
+                family,
+                familySince,
+                calendar,
+                downtime,
+                upAt,
+                minTasks,
+                maxTasks,
+                meta,
+                times);
+    }
 
     public Machine withFamily(@Nullable String newFamily, long since) {
         return new Machine(
-                id, group, availableFrom, newFamily, since, calendar, downtime, upAt, minTasks, maxTasks, meta);
+                id, group, availableFrom, newFamily, since, calendar, downtime, upAt, minTasks, maxTasks, meta, setAt);
     }
 
     public Machine withUpAt(long instant) {
         return new Machine(
-                id, group, availableFrom, family, familySince, calendar, downtime, instant, minTasks, maxTasks, meta);
+                id,
+                group,
+                availableFrom,
+                family,
+                familySince,
+                calendar,
+                downtime,
+                instant,
+                minTasks,
+                maxTasks,
+                meta,
+                setAt);
     }
 
     public Machine withDowntime(List<Downtime> outages) {
@@ -48,6 +105,7 @@ public record Machine(
                 upAt,
                 minTasks,
                 maxTasks,
-                meta);
+                meta,
+                setAt);
     }
 }

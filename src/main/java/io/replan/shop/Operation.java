@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param setup loading time for each batch, in whole seconds
  * @param needs resource to amount
  * @param meta the user's JSON, as text
+ * @param assumesProgress its own kind of progress, true for {@code assumed}; null where it has the policy's
  */
 public record Operation(
         String id,
@@ -23,7 +24,20 @@ public record Operation(
         long setup,
         Map<String, BigDecimal> needs,
         boolean unbroken,
-        @Nullable String meta) {
+        @Nullable String meta,
+        @Nullable Boolean assumesProgress) {
+
+    public Operation(
+            String id,
+            Map<String, BigDecimal> durations,
+            @Nullable BigDecimal duration,
+            boolean perPiece,
+            long setup,
+            Map<String, BigDecimal> needs,
+            boolean unbroken,
+            @Nullable String meta) {
+        this(id, durations, duration, perPiece, setup, needs, unbroken, meta, null);
+    }
 
     public boolean needsMachine() {
         return duration == null;

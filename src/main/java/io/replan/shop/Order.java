@@ -2,7 +2,6 @@ package io.replan.shop;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,8 +58,7 @@ public record Order(
         int pieces = size;
         for (int at = 0; at < position && !progress.tasks().isEmpty(); at++) {
             TaskState state = progress.of(operations.get(at).id(), batch);
-            boolean counted = state.stage() instanceof Stage.Done && state.good() != null;
-            pieces = counted ? Objects.requireNonNull(state.good()) : Math.max(0, pieces - state.scrap());
+            pieces = state.passesOn(pieces);
         }
         return pieces;
     }

@@ -11,12 +11,22 @@ import java.util.TreeMap;
  * @param held its work that has not begun is blocked until it is resumed
  * @param batches number to size, for each batch that has an entry in {@code tasks}: these keep both
  * @param tasks what is known of single tasks; a task with no entry is {@link TaskState#UNTOUCHED}
+ * @param setAt when an event last set each of the order's fields, so that an older event leaves it alone
  */
-public record Progress(boolean held, Map<Integer, Integer> batches, Map<Step, TaskState> tasks) {
+public record Progress(
+        boolean held, Map<Integer, Integer> batches, Map<Step, TaskState> tasks, Map<String, Long> setAt) {
     public static final Progress NONE = new Progress(false, Map.of(), Map.of());
 
     /** A task within its order. */
     public record Step(String operation, int batch) {}
+
+    public Progress(boolean held, Map<Integer, Integer> batches, Map<Step, TaskState> tasks) {
+        this(held, batches, tasks, Map.of());
+    }
+
+    public Progress withSetAt(Map<String, Long> times) {
+        return new Progress(held, batches, tasks, times);
+    }
 
     public TaskState of(String operation, int batch) {
         return tasks.isEmpty()
@@ -25,7 +35,7 @@ public record Progress(boolean held, Map<Integer, Integer> batches, Map<Step, Ta
     }
 
     public Progress withHeld(boolean nowHeld) {
-        return new Progress(nowHeld, batches, tasks);
+        return new Progress(nowHeld, batches, tasks, setAt);
     }
 
     /** Records a task's state. That fixes its batch at {@code size}, or frees it if nothing is known of it any more. */
@@ -41,6 +51,7 @@ public record Progress(boolean held, Map<Integer, Integer> batches, Map<Step, Ta
             newTasks.put(new Step(operation, batch), state);
             newBatches.putIfAbsent(batch, size);
         }
-        return new Progress(held, Collections.unmodifiableMap(newBatches), Collections.unmodifiableMap(newTasks));
+        return new Progress(
+                held, Collections.unmodifiableMap(newBatches), Collections.unmodifiableMap(newTasks), setAt);
     }
 }

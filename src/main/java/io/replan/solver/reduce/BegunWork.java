@@ -57,7 +57,11 @@ final class BegunWork {
                             done.setup(),
                             done.start(),
                             done.end(),
-                            false));
+                            false,
+                            order.progress()
+                                    .of(step.operation(), step.batch())
+                                    .notes()
+                                    .inferred()));
         } else if (stage instanceof Stage.Running running) {
             long end = Math.max(
                     shop.asOf(),
