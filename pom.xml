@@ -27,7 +27,7 @@
     <surefire.version>3.5.4</surefire.version>
     <postgres.platform>linux-amd64</postgres.platform>
     <ortools.platform>linux-x86-64</ortools.platform>
-    <lint.tests>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</lint.tests>
+    <lint.tests>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF -Xep:InlineMeSuggester:OFF</lint.tests>
     <lint.source>${lint.tests} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.replan -XepOpt:NullAway:ExcludedFieldAnnotations=jakarta.inject.Inject,picocli.CommandLine.Spec,picocli.CommandLine.Mixin</lint.source>
   </properties>
 

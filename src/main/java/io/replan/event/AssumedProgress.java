@@ -50,7 +50,8 @@ final class AssumedProgress {
     private void finishIfOver(Underway work) {
         if (work.state().stage() instanceof Stage.Running running) {
             long end = Math.max(
-                    before, ledger.timeOn(running.machine(), work.order()).advance(running.since(), running.left()));
+                    before,
+                    ledger.timeOn(running.machine(), work.order(), work.id()).advance(running.since(), running.left()));
             if (end <= ledger.now) {
                 ledger.record(
                         work.id(),
@@ -73,8 +74,8 @@ final class AssumedProgress {
             ledger.note(Effect.UPSETS_PLAN);
             return;
         }
-        ledger.record(task.id(), task.quantity(), begun(task, ledger.timeOn(task.machine(), order), state));
-        ledger.setUp(task.machine(), order.family(), task.begin());
+        ledger.record(task.id(), task.pieces(), begun(task, ledger.timeOn(task.machine(), order, task.id()), state));
+        ledger.setUp(task.machine(), order.familyOf(order.operation(task.id().operation())), task.begin());
         if (task.machine() != null) {
             lastBegun.put(task.machine(), task.id());
         }
@@ -101,7 +102,7 @@ final class AssumedProgress {
 
     /** A count so far is not the final one, so the pieces that were not scrapped go on. */
     private static TaskState done(TaskState state, Stage.Done stage) {
-        return new TaskState(stage, null, state.scrap(), null, state.reportedAt());
+        return new TaskState(stage, null, state.scrapPieces(), null, state.reportedAt(), state.notes());
     }
 
     /** A setup whose order is held or blocked is lost once other work takes its machine. */

@@ -1,11 +1,13 @@
 package io.replan.event;
 
+import io.replan.shop.Links;
 import io.replan.shop.Machine;
 import io.replan.shop.Order;
 import io.replan.shop.Pin;
 import io.replan.shop.Resource;
 import io.replan.shop.Stage;
 import java.math.BigDecimal;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Warns of the rules that reported work breaks. The work is recorded all the same. */
@@ -20,8 +22,8 @@ record Breaches(TaskAtHand task) {
                             ? "is reported with no machine."
                             : "is reported on " + id + ", which its operation does not list.");
         }
-        if (!ledger.timeOn(id, task.order()).isOpen(ledger.time)
-                && !ledger.timeOn(id, task.order()).isOpen(ledger.time - 1)) {
+        if (!ledger.timeOn(id, task.order(), task.id()).isOpen(ledger.time)
+                && !ledger.timeOn(id, task.order(), task.id()).isOpen(ledger.time - 1)) {
             task.warn("is reported at " + ledger.shop().localTime(ledger.time) + ", outside working time.");
         }
         if (task.order().progress().held()) {
@@ -41,12 +43,18 @@ record Breaches(TaskAtHand task) {
         if (order.release() != null && ledger.time < order.release()) {
             task.warn("is reported before its order's release.");
         }
-        order.operations().subList(0, task.position()).stream()
+        Links links = task.operation().links();
+        if (links.release() != null && ledger.time < links.release()) {
+            task.warn("is reported before its release.");
+        }
+        order.upstream(task.position()).stream()
+                .filter(earlier -> !links.overlaps(task.pieces()))
+                .mapToObj(order.operations()::get)
                 .filter(earlier -> !Ledger.isDoneBy(
                         order.progress().of(earlier.id(), task.id().batch()), ledger.time))
                 .reduce((first, last) -> last)
                 .ifPresent(earlier -> task.warn("is reported before " + earlier.id() + " has ended."));
-        order.after().stream()
+        Stream.concat(order.after().stream(), links.after().stream())
                 .filter(id -> !Ledger.isDoneBy(ledger.shop().orders().get(id), ledger.time))
                 .forEach(id -> task.warn("is reported before order " + id + " has ended."));
     }

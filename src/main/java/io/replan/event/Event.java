@@ -5,6 +5,7 @@ import io.replan.shop.Downtime;
 import io.replan.shop.Machine;
 import io.replan.shop.Order;
 import io.replan.shop.Pin;
+import io.replan.shop.Quantity;
 import io.replan.shop.Shop;
 import io.replan.shop.TaskId;
 import java.util.List;
@@ -77,19 +78,58 @@ public sealed interface Event {
     /** The task's processing has begun; {@code machine} is null where none is named. */
     record OperationStarted(TaskId task, @Nullable String machine) implements OfTask {}
 
+    /** The pieces that a task has made so far. What is not reported is null. */
+    record Counts(@Nullable Quantity good, @Nullable Quantity scrap) {
+        private static Counts whole(@Nullable Integer good, @Nullable Integer scrap) {
+            return new Counts(good == null ? null : Quantity.of(good), scrap == null ? null : Quantity.of(scrap));
+        }
+
+        private static @Nullable Integer roundedUp(@Nullable Quantity count) {
+            return count == null ? null : count.roundedUp();
+        }
+    }
+
     /** How far the task has come: the working time left, or counts so far. What is not reported is null. */
-    record OperationProgressed(
-            TaskId task,
-            @Nullable Long remaining,
-            @Nullable Integer good,
-            @Nullable Integer scrap) implements OfTask {}
+    record OperationProgressed(TaskId task, @Nullable Long remaining, Counts counts) implements OfTask {
+        /** With counts of whole pieces. */
+        public OperationProgressed(
+                TaskId task, @Nullable Long remaining, @Nullable Integer good, @Nullable Integer scrap) {
+            this(task, remaining, Counts.whole(good, scrap));
+        }
+
+        /** @deprecated rounds up; use {@link #counts} */
+        @Deprecated
+        public @Nullable Integer good() {
+            return Counts.roundedUp(counts.good());
+        }
+
+        /** @deprecated rounds up; use {@link #counts} */
+        @Deprecated
+        public @Nullable Integer scrap() {
+            return Counts.roundedUp(counts.scrap());
+        }
+    }
 
     /** The task has ended. What is not reported is null. */
-    record OperationCompleted(
-            TaskId task,
-            @Nullable String machine,
-            @Nullable Integer good,
-            @Nullable Integer scrap) implements OfTask {}
+    record OperationCompleted(TaskId task, @Nullable String machine, Counts counts) implements OfTask {
+        /** With counts of whole pieces. */
+        public OperationCompleted(
+                TaskId task, @Nullable String machine, @Nullable Integer good, @Nullable Integer scrap) {
+            this(task, machine, Counts.whole(good, scrap));
+        }
+
+        /** @deprecated rounds up; use {@link #counts} */
+        @Deprecated
+        public @Nullable Integer good() {
+            return Counts.roundedUp(counts.good());
+        }
+
+        /** @deprecated rounds up; use {@link #counts} */
+        @Deprecated
+        public @Nullable Integer scrap() {
+            return Counts.roundedUp(counts.scrap());
+        }
+    }
 
     /** The task has left its machine unfinished; {@code remaining} is the time that it would still have taken there. */
     record OperationInterrupted(TaskId task, @Nullable Long remaining) implements OfTask {}

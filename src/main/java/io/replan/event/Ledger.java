@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Machine;
 import io.replan.shop.Order;
+import io.replan.shop.Quantity;
 import io.replan.shop.Shop;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskId;
@@ -58,11 +59,12 @@ final class Ledger {
         times = null;
     }
 
-    WorkingTime timeOn(@Nullable String machine, Order order) {
+    /** When a task of this order can work on a machine. */
+    WorkingTime timeOn(@Nullable String machine, Order order, TaskId id) {
         if (times == null) {
             times = new WorkingTimes(shop);
         }
-        return times.of(machine, order);
+        return times.of(machine, order, order.operation(id.operation()));
     }
 
     @Nullable
@@ -103,7 +105,7 @@ final class Ledger {
     }
 
     /** Records a task's state; {@code size} fixes its batch, if nothing has yet. */
-    void record(TaskId id, int size, TaskState state) {
+    void record(TaskId id, Quantity size, TaskState state) {
         Order order = requireNonNull(shop.orders().get(id.order()));
         put(order.withProgress(order.progress().with(id.operation(), id.batch(), size, state)));
     }
@@ -174,8 +176,8 @@ final class Ledger {
     /** Whether all of an order had ended by then. One that has left the shop is given as null. */
     static boolean isDoneBy(@Nullable Order order, long instant) {
         return order == null
-                || (order.freeQuantity() == 0
-                        && order.progress().batches().keySet().stream()
+                || (order.freePieces().isZero()
+                        && order.progress().sizes().keySet().stream()
                                 .allMatch(batch -> order.operations().stream()
                                         .allMatch(operation ->
                                                 isDoneBy(order.progress().of(operation.id(), batch), instant))));
@@ -186,12 +188,12 @@ final class Ledger {
     }
 
     private void warnOfShortfall(Order order) {
-        long good = order.progress().batches().entrySet().stream()
-                .mapToLong(batch -> order.piecesAt(order.operations().size(), batch.getKey(), batch.getValue()))
-                .sum();
-        if (good < order.quantity()) {
-            warn("Order %s has finished with %d good pieces of %d: a shortfall of %d."
-                    .formatted(order.id(), good, order.quantity(), order.quantity() - good));
+        Quantity good = Quantity.sum(order.progress().sizes().entrySet().stream()
+                .map(batch -> order.piecesAt(order.operations().size(), batch.getKey(), batch.getValue()))
+                .toList());
+        if (order.pieces().isAbove(good)) {
+            warn("Order %s has finished with %s good pieces of %s: a shortfall of %s."
+                    .formatted(order.id(), good, order.pieces(), order.pieces().less(good)));
         }
     }
 

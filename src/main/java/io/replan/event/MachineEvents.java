@@ -42,12 +42,13 @@ record MachineEvents(Ledger ledger) {
         Machine was = ledger.knownMachine(changed.id(), "data.id");
         WorkingTimes times = new WorkingTimes(ledger.shop());
         Map<Underway, WorkingTime> before = new LinkedHashMap<>();
-        ledger.underwayOn(was.id()).forEach(work -> before.put(work, times.of(was.id(), work.order())));
+        ledger.underwayOn(was.id())
+                .forEach(work -> before.put(work, times.of(was.id(), work.order(), work.operation())));
         // Work may have begun since the event was read, so the family is taken from the ledger.
         ledger.put(with(changed, was.family(), was.familySince(), changed.meta()));
         if (!Objects.equals(was.calendar(), changed.calendar())) {
-            before.forEach((work, time) ->
-                    ledger.restage(work, work.recounted(time, ledger.timeOn(was.id(), work.order()), ledger.now)));
+            before.forEach((work, time) -> ledger.restage(
+                    work, work.recounted(time, ledger.timeOn(was.id(), work.order(), work.id()), ledger.now)));
         }
         if (!Objects.equals(was.availableFrom(), changed.availableFrom())) {
             before.keySet().forEach(work -> warnOfLostWork(work, changed));
@@ -141,7 +142,7 @@ record MachineEvents(Ledger ledger) {
         String now = ledger.knownMachine(was.id(), "data.id").family();
         for (Underway work : ledger.underwayOn(was.id())) {
             if (work.state().stage() instanceof Stage.SettingUp setting
-                    && !work.order().family().equals(now)) {
+                    && !work.order().familyOf(work.operation()).equals(now)) {
                 ledger.restage(work, setting.rest());
                 ledger.note(Effect.UPSETS_PLAN);
                 ledger.warn("%s is now set up for other work, so the setup of %s is planned afresh."
@@ -172,6 +173,7 @@ record MachineEvents(Ledger ledger) {
                 machine.minTasks(),
                 machine.maxTasks(),
                 meta,
-                machine.setAt());
+                machine.setAt(),
+                machine.spec());
     }
 }

@@ -3,6 +3,7 @@ package io.replan.event;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Order;
 import io.replan.shop.Progress;
+import io.replan.shop.Quantity;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskId;
 import io.replan.shop.TaskState;
@@ -29,20 +30,27 @@ record OrderChange(Ledger ledger, Order was, Order changed) {
                                 .formatted(step.operation()));
             }
         });
-        Map<Integer, Integer> batches = batches(tasks);
+        Map<Integer, Quantity> batches = batches(tasks);
         tasks.keySet().removeIf(step -> !batches.containsKey(step.batch()));
-        Order resized = changed.withProgress(new Progress(was.progress().held(), batches, Map.copyOf(tasks)));
+        Order resized = changed.withProgress(new Progress(
+                was.progress().held(),
+                batches,
+                Map.copyOf(tasks),
+                was.progress().setAt()));
         tasks.replaceAll(
                 (step, state) -> Underway.covers(state.stage()) ? state.withStage(goOn(resized, step, state)) : state);
         tasks.values().removeIf(TaskState.UNTOUCHED::equals);
         batches.keySet().removeIf(batch -> tasks.keySet().stream().noneMatch(step -> step.batch() == batch));
         return changed.withProgress(new Progress(
-                was.progress().held(), Collections.unmodifiableMap(batches), Collections.unmodifiableMap(tasks)));
+                was.progress().held(),
+                Collections.unmodifiableMap(batches),
+                Collections.unmodifiableMap(tasks),
+                was.progress().setAt()));
     }
 
     /** A batch that is only pinned takes what the begun ones leave. */
-    private Map<Integer, Integer> batches(Map<Progress.Step, TaskState> tasks) {
-        Map<Integer, Integer> batches = new TreeMap<>();
+    private Map<Integer, Quantity> batches(Map<Progress.Step, TaskState> tasks) {
+        Map<Integer, Quantity> batches = new TreeMap<>();
         Set<Integer> pinned = new TreeSet<>();
         tasks.forEach((step, state) -> {
             if (state.withPin(null).equals(TaskState.UNTOUCHED)) {
@@ -52,18 +60,20 @@ record OrderChange(Ledger ledger, Order was, Order changed) {
             }
         });
         pinned.removeAll(batches.keySet());
-        int left = changed.quantity()
-                - batches.values().stream().mapToInt(Integer::intValue).sum();
-        if (left < 0 && changed.quantity() != was.quantity()) {
-            ledger.warn("Order %s now asks for %d pieces, but %d have begun. They go on."
-                    .formatted(was.id(), changed.quantity(), changed.quantity() - left));
+        Quantity begun = Quantity.sum(batches.values());
+        Quantity left = changed.pieces().less(begun);
+        if (begun.isAbove(changed.pieces()) && !changed.pieces().equals(was.pieces())) {
+            ledger.warn("Order %s now asks for %s pieces, but %s have begun. They go on."
+                    .formatted(was.id(), changed.pieces(), begun));
         }
-        boolean resize = changed.quantity() != was.quantity() || !Objects.equals(changed.minBatch(), was.minBatch());
+        boolean resize = !changed.pieces().equals(was.pieces())
+                || !Objects.equals(changed.smallestBatch(), was.smallestBatch())
+                || !Objects.equals(changed.largestBatch(), was.largestBatch());
         for (int batch : pinned) {
-            int size = resize ? resized(sizeOf(batch), left) : sizeOf(batch);
-            if (size > 0) {
+            Quantity size = resize ? resized(sizeOf(batch), left) : sizeOf(batch);
+            if (!size.isZero()) {
                 batches.put(batch, size);
-                left -= size;
+                left = left.less(size);
             } else {
                 ledger.warn("Batch %d of order %s has no pieces any more, so its pins are dropped."
                         .formatted(batch, was.id()));
@@ -72,25 +82,27 @@ record OrderChange(Ledger ledger, Order was, Order changed) {
         return batches;
     }
 
-    private int resized(int size, int left) {
-        Integer least = changed.minBatch();
-        return least == null || left - Math.max(size, least) < least ? left : Math.max(size, least);
+    private Quantity resized(Quantity size, Quantity left) {
+        Quantity least = changed.smallestBatch();
+        Quantity wanted = least == null || least.isAbove(left.less(size.max(least))) ? left : size.max(least);
+        return wanted.min(Objects.requireNonNullElse(changed.largestBatch(), wanted));
     }
 
-    private int sizeOf(int batch) {
-        return was.progress().batches().getOrDefault(batch, was.quantity());
+    private Quantity sizeOf(int batch) {
+        return was.progress().sizes().getOrDefault(batch, was.pieces());
     }
 
     private Stage goOn(Order order, Progress.Step step, TaskState state) {
         TaskId id = new TaskId(was.id(), step.operation(), step.batch());
         Underway work = new Underway(was, id, state);
-        if (state.stage() instanceof Stage.SettingUp setting && !order.family().equals(was.family())) {
+        if (state.stage() instanceof Stage.SettingUp setting
+                && !order.familyOf(order.operation(id.operation())).equals(was.familyOf(work.operation()))) {
             ledger.warn(
                     "Order %s has another family now, so the setup of %s is planned afresh.".formatted(was.id(), id));
             return setting.rest();
         }
-        Stage stage =
-                work.recounted(ledger.timeOn(work.machine(), was), ledger.timeOn(work.machine(), order), ledger.now);
+        Stage stage = work.recounted(
+                ledger.timeOn(work.machine(), was, id), ledger.timeOn(work.machine(), order, id), ledger.now);
         // The floor's own word on what remains beats a new standard time.
         if (stage instanceof Stage.Running running && ((Stage.Running) state.stage()).since() == running.start()) {
             long more = new Underway(order, id, state).whole(ledger) - work.whole(ledger);

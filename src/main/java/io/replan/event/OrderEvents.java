@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import io.replan.shop.BadInputException;
 import io.replan.shop.Limits;
-import io.replan.shop.Operation;
 import io.replan.shop.Order;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -38,13 +37,13 @@ record OrderEvents(Ledger ledger) {
         if (was == null || changed == null) {
             return;
         }
-        checkAfter(changed, was.after());
+        checkAfter(changed, was.awaited());
         Order order = new OrderChange(ledger, was, changed).carryProgress();
         ledger.put(order);
-        if (order.operations().size() > was.operations().size() || order.quantity() > was.quantity()) {
+        if (order.fewestTasks() > was.fewestTasks()) {
             checkSize();
         }
-        if (!withoutMeta(order).equals(withoutMeta(was))) {
+        if (!order.withoutMeta().equals(was.withoutMeta())) {
             ledger.note(Effect.UPSETS_PLAN);
         }
     }
@@ -56,7 +55,7 @@ record OrderEvents(Ledger ledger) {
             ledger.close(id, Closure.CANCELLED);
             ledger.note(Effect.UPSETS_PLAN);
             ledger.shop().orders().values().stream()
-                    .filter(order -> order.after().contains(id))
+                    .filter(order -> order.awaited().contains(id))
                     .forEach(order -> ledger.warn(
                             "Order %s no longer waits for order %s, which is cancelled.".formatted(order.id(), id)));
         }
@@ -96,11 +95,11 @@ record OrderEvents(Ledger ledger) {
     }
 
     private void checkAfter(Order order, List<String> checked) {
-        if (order.after().equals(checked)) {
+        if (order.awaited().equals(checked)) {
             return;
         }
         Map<String, Order> orders = ledger.shop().orders();
-        for (String id : order.after()) {
+        for (String id : order.awaited()) {
             if (!id.equals(order.id())
                     && !checked.contains(id)
                     && !orders.containsKey(id)
@@ -109,8 +108,8 @@ record OrderEvents(Ledger ledger) {
             }
         }
         Map<String, String> reachedThrough = new HashMap<>();
-        Deque<String> next = new ArrayDeque<>(order.after());
-        order.after().forEach(id -> reachedThrough.put(id, id));
+        Deque<String> next = new ArrayDeque<>(order.awaited());
+        order.awaited().forEach(id -> reachedThrough.put(id, id));
         while (!next.isEmpty()) {
             String id = next.pop();
             String first = requireNonNull(reachedThrough.get(id));
@@ -121,7 +120,7 @@ record OrderEvents(Ledger ledger) {
                                 .formatted(first, id));
             }
             Order earlier = orders.get(id);
-            for (String link : earlier == null ? List.<String>of() : earlier.after()) {
+            for (String link : earlier == null ? List.<String>of() : earlier.awaited()) {
                 if (reachedThrough.putIfAbsent(link, first) == null) {
                     next.push(link);
                 }
@@ -132,8 +131,7 @@ record OrderEvents(Ledger ledger) {
     private void checkSize() {
         long tasks = 0;
         for (Order order : ledger.shop().orders().values()) {
-            tasks += (long) order.operations().size()
-                    * (order.progress().batches().size() + (order.freeQuantity() > 0 ? 1 : 0));
+            tasks += order.fewestTasks();
         }
         if (tasks > Limits.CURRENT.openTasks()) {
             throw new BadInputException(
@@ -141,33 +139,5 @@ record OrderEvents(Ledger ledger) {
                     "The shop would have %d tasks, and the limit is %d. Split it, or raise REPLAN_LIMITS_OPEN_TASKS."
                             .formatted(tasks, Limits.CURRENT.openTasks()));
         }
-    }
-
-    private static Order withoutMeta(Order o) {
-        List<Operation> route = o.operations().stream()
-                .map(op -> new Operation(
-                        op.id(),
-                        op.durations(),
-                        op.duration(),
-                        op.perPiece(),
-                        op.setup(),
-                        op.needs(),
-                        op.unbroken(),
-                        null,
-                        op.assumesProgress()))
-                .toList();
-        return new Order(
-                o.id(),
-                route,
-                o.family(),
-                o.quantity(),
-                o.release(),
-                o.due(),
-                o.weight(),
-                o.after(),
-                o.calendar(),
-                o.minBatch(),
-                null,
-                o.progress());
     }
 }

@@ -1,6 +1,7 @@
 package io.replan.event;
 
 import io.replan.shop.BadInputException;
+import io.replan.shop.Quantity;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskState;
@@ -16,8 +17,8 @@ record Reports(TaskAtHand task) {
             return;
         }
         String machine = task.machine(null);
-        Integer good = report.good() != null ? report.good() : state.good();
-        int scrap = Objects.requireNonNullElse(report.scrap(), state.scrap());
+        Quantity good = report.counts().good() != null ? report.counts().good() : state.goodPieces();
+        Quantity scrap = Objects.requireNonNullElse(report.counts().scrap(), state.scrapPieces());
         warnOfCounts(good, scrap);
         long time = task.ledger().time;
         long left = report.remaining() != null ? report.remaining() : timeLeft(machine, good, scrap);
@@ -38,22 +39,26 @@ record Reports(TaskAtHand task) {
 
     void complete(Event.OperationCompleted report) {
         TaskState state = task.state();
-        int scrap = Objects.requireNonNullElse(report.scrap(), state.scrap());
+        Quantity scrap = Objects.requireNonNullElse(report.counts().scrap(), state.scrapPieces());
         if (state.stage() instanceof Stage.Done done && !task.isAssumed()) {
             // A second report can correct the counts. The work ended when it was first said to.
             if (!task.isOvertaken()) {
                 task.report(
-                        done, report.good() != null || report.scrap() != null ? report.good() : state.good(), scrap);
+                        done,
+                        report.counts().good() != null || report.counts().scrap() != null
+                                ? report.counts().good()
+                                : state.goodPieces(),
+                        scrap);
             }
             return;
         }
         String machine = task.machine(report.machine());
         Ledger ledger = task.ledger();
         long start = start(machine, ledger.time);
-        warnOfCounts(report.good(), scrap);
+        warnOfCounts(report.counts().good(), scrap);
         task.report(
                 new Stage.Done(machine, new Starts(task).setupBefore(machine, start), start, ledger.time),
-                report.good(),
+                report.counts().good(),
                 scrap);
         if (state.stage() instanceof Stage.Waiting || state.stage() instanceof Stage.SettingUp) {
             task.warn("is completed with no reported start.");
@@ -61,7 +66,7 @@ record Reports(TaskAtHand task) {
         }
         if (!Objects.equals(machine, task.machine(null)) || state.stage() instanceof Stage.Waiting) {
             if (ledger.underwayOn(machine).isEmpty()) {
-                ledger.setUp(machine, task.order().family(), ledger.time);
+                ledger.setUp(machine, task.family(), ledger.time);
             }
         }
     }
@@ -97,7 +102,7 @@ record Reports(TaskAtHand task) {
     private Stage.Waiting restByTheClock(Stage stage) {
         Ledger ledger = task.ledger();
         if (stage instanceof Stage.Done done) {
-            long left = ledger.timeOn(done.machine(), task.order())
+            long left = ledger.timeOn(done.machine(), task.order(), task.id())
                     .between(Math.max(ledger.time, done.start()), done.end());
             return Underway.share(left, task.whole(done.machine()));
         }
@@ -117,19 +122,22 @@ record Reports(TaskAtHand task) {
         return setup == null ? latest : setup.until();
     }
 
-    private long timeLeft(@Nullable String machine, @Nullable Integer good, int scrap) {
-        int pieces = task.pieces();
-        int left = (int) Math.max(0, (long) pieces - Objects.requireNonNullElse(good, 0) - scrap);
+    private long timeLeft(@Nullable String machine, @Nullable Quantity good, Quantity scrap) {
+        Quantity pieces = task.pieces();
+        Quantity left =
+                pieces.less(Objects.requireNonNullElse(good, Quantity.ZERO)).less(scrap);
         if (task.operation().perPiece()) {
             return task.operation().secondsOn(task.ledger().machine(machine), left);
         }
-        return pieces == 0 ? 0 : new Stage.Waiting(left, pieces).secondsLeft(task.whole(machine));
+        return pieces.isZero()
+                ? 0
+                : new Stage.Waiting(left.thousandths(), pieces.thousandths()).secondsLeft(task.whole(machine));
     }
 
-    private void warnOfCounts(@Nullable Integer good, int scrap) {
-        long counted = (long) Objects.requireNonNullElse(good, 0) + scrap;
-        if (counted > task.pieces()) {
-            task.warn("has %d pieces counted, but only %d reach it.".formatted(counted, task.pieces()));
+    private void warnOfCounts(@Nullable Quantity good, Quantity scrap) {
+        Quantity counted = Objects.requireNonNullElse(good, Quantity.ZERO).plus(scrap);
+        if (counted.isAbove(task.pieces())) {
+            task.warn("has %s pieces counted, but only %s reach it.".formatted(counted, task.pieces()));
         }
     }
 }

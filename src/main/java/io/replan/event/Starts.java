@@ -43,7 +43,7 @@ record Starts(TaskAtHand task) {
         Span setup = null;
         if (stage instanceof Stage.SettingUp setting) {
             long end = task.ledger()
-                    .timeOn(setting.machine(), task.order())
+                    .timeOn(setting.machine(), task.order(), task.id())
                     .advance(setting.setupStart(), setting.setupWork());
             setup = new Span(setting.setupStart(), end);
         } else if (stage instanceof Stage.Running running) {
@@ -73,7 +73,7 @@ record Starts(TaskAtHand task) {
             }
             ledger.note(Effect.UPSETS_PLAN);
         }
-        ledger.setUp(machine, task.order().family(), ledger.time);
+        ledger.setUp(machine, task.family(), ledger.time);
     }
 
     /** False for a report that is repeated, or that newer ones have overtaken. */
@@ -114,15 +114,11 @@ record Starts(TaskAtHand task) {
         // An assumed setup has changed the machine's family already, so its length is taken from the record.
         Span assumed = setupBefore(id, ledger.now);
         if (assumed != null) {
-            return ledger.timeOn(id, task.order()).between(assumed.from(), assumed.until());
+            return ledger.timeOn(id, task.order(), task.id()).between(assumed.from(), assumed.until());
         }
         Machine machine = ledger.machine(id);
         return task.operation().setup()
-                + (machine == null
-                        ? 0
-                        : ledger.shop()
-                                .changeovers()
-                                .seconds(machine, machine.family(), task.order().family()));
+                + (machine == null ? 0 : ledger.shop().changeovers().seconds(machine, machine.family(), task.family()));
     }
 
     /** A setup that is reported after its task's start or end completes the record. */
@@ -147,7 +143,7 @@ record Starts(TaskAtHand task) {
         boolean sameMachine = Objects.equals(machine, task.machine(null));
         if (state.stage() instanceof Stage.Running running
                 && time < running.start()
-                && (sameMachine || state.good() != null || running.machine() == null)) {
+                && (sameMachine || state.goodPieces() != null || running.machine() == null)) {
             task.report(new Stage.Running(machine, setupBefore(machine, time), time, running.since(), running.left()));
         } else if (state.stage() instanceof Stage.Done done
                 && time < done.start()
@@ -159,6 +155,6 @@ record Starts(TaskAtHand task) {
             }
             return;
         }
-        task.ledger().setUp(machine, task.order().family(), time);
+        task.ledger().setUp(machine, task.family(), time);
     }
 }

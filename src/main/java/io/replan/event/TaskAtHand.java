@@ -7,6 +7,7 @@ import io.replan.shop.BadInputException;
 import io.replan.shop.Machine;
 import io.replan.shop.Operation;
 import io.replan.shop.Order;
+import io.replan.shop.Quantity;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskId;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param size of its batch
  */
-record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, int size, TaskState state) {
+record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, Quantity size, TaskState state) {
     /** Empty where the event is a late or repeated report on a finished order, which changes nothing. */
     static Optional<TaskAtHand> find(Ledger ledger, Event.OfTask event) {
         TaskId id = event.task();
@@ -61,22 +62,22 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, int size,
     }
 
     /** A batch that is not fixed yet has the size that the floor was told. */
-    private static int size(Ledger ledger, Order order, int batch) {
-        Map<Integer, Integer> fixed = order.progress().batches();
+    private static Quantity size(Ledger ledger, Order order, int batch) {
+        Map<Integer, Quantity> fixed = order.progress().sizes();
         if (fixed.containsKey(batch)) {
             return fixed.get(batch);
         }
-        int free = order.freeQuantity();
+        Quantity free = order.freePieces();
         Optional<Task> planned = ledger.plan.tasksOf(order.id()).stream()
                 .filter(task -> task.id().batch() == batch)
                 .findFirst();
-        if (free > 0 && planned.isPresent()) {
-            return order.minBatch() == null
-                    ? free
-                    : Math.min(free, planned.get().quantity());
+        if (!free.isZero() && planned.isPresent()) {
+            return order.smallestBatch() == null
+                    ? fullBatch(order, planned.get().pieces())
+                    : free.min(planned.get().pieces());
         }
-        if (free > 0 && IntStream.range(1, batch).allMatch(fixed::containsKey)) {
-            return free;
+        if (!free.isZero() && IntStream.range(1, batch).allMatch(fixed::containsKey)) {
+            return free.min(Objects.requireNonNullElse(order.largestBatch(), free));
         }
         throw new BadInputException(
                 "data.batch",
@@ -84,11 +85,23 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, int size,
                         .formatted(order.id(), batch));
     }
 
+    /** An order that the planner may not split is one batch, or has full batches and one for the rest. */
+    private static Quantity fullBatch(Order order, Quantity planned) {
+        return order.largestBatch() == null
+                ? order.freePieces()
+                : order.freePieces().min(planned);
+    }
+
+    /** What it sets its machine up for. */
+    String family() {
+        return order.familyOf(operation());
+    }
+
     Operation operation() {
         return order.operations().get(position);
     }
 
-    int pieces() {
+    Quantity pieces() {
         return order.piecesAt(position, id.batch(), size);
     }
 
@@ -146,16 +159,16 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, int size,
 
     /** Records a report that leaves the counts as they are. */
     void report(Stage stage) {
-        report(stage, state.good(), state.scrap());
+        report(stage, state.goodPieces(), state.scrapPieces());
     }
 
-    void report(Stage stage, @Nullable Integer good, int scrap) {
+    void report(Stage stage, @Nullable Quantity good, Quantity scrap) {
         boolean begun = stage instanceof Stage.Running || stage instanceof Stage.Done;
         long newest = isOvertaken() ? requireNonNull(state.reportedAt()) : ledger.time;
-        ledger.record(id, size, new TaskState(stage, good, scrap, begun ? null : state.pin(), newest));
+        ledger.record(id, size, new TaskState(stage, good, scrap, begun ? null : state.pin(), newest, state.notes()));
         Order after = requireNonNull(ledger.shop().orders().get(id.order()));
         boolean sameYield =
-                after.piecesAt(position + 1, id.batch(), size) == order.piecesAt(position + 1, id.batch(), size);
+                after.piecesFrom(position, id.batch(), size).equals(order.piecesFrom(position, id.batch(), size));
         if (!sameYield || !(stage.equals(state.stage()) || isAsPlanned(stage))) {
             ledger.note(Effect.UPSETS_PLAN);
         }
@@ -170,7 +183,7 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, int size,
         if (planned == null) {
             return false;
         }
-        WorkingTime time = ledger.timeOn(planned.machine(), order);
+        WorkingTime time = ledger.timeOn(planned.machine(), order, id);
         if (stage instanceof Stage.SettingUp setting) {
             Span setup = new Span(setting.setupStart(), time.advance(setting.setupStart(), setting.setupWork()));
             return matches(planned, setting.machine(), setup, planned.start(), planned.end());

@@ -1,6 +1,8 @@
 package io.replan.event;
 
+import io.replan.shop.Operation;
 import io.replan.shop.Order;
+import io.replan.shop.Quantity;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskId;
 import io.replan.shop.TaskState;
@@ -27,8 +29,12 @@ record Underway(Order order, TaskId id, TaskState state) {
                 : ((Stage.SettingUp) state.stage()).setupStart();
     }
 
-    int size() {
-        return order.progress().batches().getOrDefault(id.batch(), order.quantity());
+    Quantity size() {
+        return order.progress().sizes().getOrDefault(id.batch(), order.pieces());
+    }
+
+    Operation operation() {
+        return order.operation(id.operation());
     }
 
     /** The seconds that all of it takes on its machine. */
@@ -42,7 +48,7 @@ record Underway(Order order, TaskId id, TaskState state) {
     /** What would be left of it, if it were taken off its machine at that instant. */
     Stage.Waiting restAt(Ledger ledger, long instant) {
         return state.stage() instanceof Stage.Running running
-                ? share(leftAt(running, ledger.timeOn(machine(), order), instant), whole(ledger))
+                ? share(leftAt(running, ledger.timeOn(machine(), order, id), instant), whole(ledger))
                 : ((Stage.SettingUp) state.stage()).rest();
     }
 

@@ -5,6 +5,7 @@ import io.replan.shop.Machine;
 import io.replan.shop.Operation;
 import io.replan.shop.Order;
 import io.replan.shop.Pin;
+import io.replan.shop.Quantity;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskState;
@@ -32,7 +33,8 @@ final class UpsetPlan {
         this.before = before;
         for (Underway work : ledger.underway()) {
             if (work.state().stage() instanceof Stage.Running running && running.machine() != null) {
-                long end = ledger.timeOn(running.machine(), work.order()).advance(running.since(), running.left());
+                long end = ledger.timeOn(running.machine(), work.order(), work.id())
+                        .advance(running.since(), running.left());
                 busyUntil.merge(running.machine(), end, Math::max);
             }
         }
@@ -60,13 +62,13 @@ final class UpsetPlan {
     }
 
     private static boolean hasItsPieces(Task task, Order order, int position) {
-        Integer size = order.progress().batches().get(task.id().batch());
+        Quantity size = order.progress().sizes().get(task.id().batch());
         if (size != null) {
-            return order.piecesAt(position, task.id().batch(), size) == task.quantity();
+            return order.piecesAt(position, task.id().batch(), size).equals(task.pieces());
         }
-        return order.minBatch() == null
-                ? task.quantity() == order.freeQuantity()
-                : task.quantity() <= order.freeQuantity();
+        return (order.smallestBatch() == null && order.largestBatch() == null)
+                ? task.pieces().equals(order.freePieces())
+                : !task.pieces().isAbove(order.freePieces());
     }
 
     private boolean hasArrived(Task task, Order order, int position) {
@@ -96,9 +98,9 @@ final class UpsetPlan {
                         || busyUntil.getOrDefault(machine.id(), Long.MIN_VALUE) > task.begin())) {
             return false;
         }
-        WorkingTime time = ledger.timeOn(task.machine(), order);
+        WorkingTime time = ledger.timeOn(task.machine(), order, task.id());
         Stage.Waiting rest = stage instanceof Stage.SettingUp setting ? setting.rest() : (Stage.Waiting) stage;
-        long work = rest.secondsLeft(operation.secondsOn(machine, task.quantity()));
+        long work = rest.secondsLeft(operation.secondsOn(machine, task.pieces()));
         if (task.start() < before
                 || task.end() != time.advance(task.start(), work)
                 || (work > 0 && !time.isOpen(task.start()))) {
@@ -110,8 +112,9 @@ final class UpsetPlan {
                     && setting.setupStart() == setup.from()
                     && time.advance(setup.from(), setting.setupWork()) == setup.until();
         }
-        long changeover =
-                machine == null ? 0 : ledger.shop().changeovers().seconds(machine, machine.family(), order.family());
+        long changeover = machine == null
+                ? 0
+                : ledger.shop().changeovers().seconds(machine, machine.family(), order.familyOf(operation));
         return setup.from() >= before && time.advance(setup.from(), changeover + operation.setup()) == setup.until();
     }
 }

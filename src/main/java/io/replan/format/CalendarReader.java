@@ -92,7 +92,7 @@ record CalendarReader(Times times) {
         return days;
     }
 
-    private static int wallTime(Field time) {
+    static int wallTime(Field time) {
         Matcher parts = WALL_TIME.matcher(time.value().asText());
         if (parts.matches()) {
             int seconds = 3600 * Integer.parseInt(parts.group(1))

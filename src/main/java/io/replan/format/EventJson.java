@@ -2,6 +2,8 @@ package io.replan.format;
 
 import io.replan.event.Event;
 import io.replan.shop.BadInputException;
+import io.replan.shop.Calendar;
+import io.replan.shop.Costs;
 import io.replan.shop.Machine;
 import io.replan.shop.Operation;
 import io.replan.shop.Order;
@@ -53,7 +55,7 @@ public final class EventJson {
         }
         Field data = Field.root("data", event.data(), Places.NONE);
         if (shop != null) {
-            return data.finish(reader.apply(new EventJson(shop, event.time(), data)));
+            return data.finish(Unplanned.check(reader.apply(new EventJson(shop, event.time(), data)), data));
         }
         if (!event.type().equals(DEFINED)) {
             throw new BadInputException(
@@ -91,7 +93,7 @@ public final class EventJson {
         readers.put(
                 "operation.completed",
                 in -> new Event.OperationCompleted(
-                        in.task("good", "scrap", "machine"), in.namedMachine(), in.count("good"), in.count("scrap")));
+                        in.task("good", "scrap", "machine"), in.namedMachine(), in.counts()));
         readers.put(
                 "operation.interrupted", in -> new Event.OperationInterrupted(in.task("remaining"), in.remaining()));
         readers.put("operation.pinned", EventJson::pinned);
@@ -104,8 +106,11 @@ public final class EventJson {
     }
 
     private Event shopChanged() {
-        data.object(List.of("name", "objective", "policy", "setupCrew", "calendars", "resources", "meta"));
-        return new Event.ShopChanged(new Shop(
+        data.object(List.of(
+                "name", "objective", "policy", "setupCrew", "calendars", "resources", "meta", "costs", "dueTime"));
+        Map<String, Calendar> calendars =
+                merged(shop.calendars(), "calendars", list -> ShopReader.calendars(list, times));
+        Shop changed = new Shop(
                 data.get("name").change(shop.name(), Field::text),
                 shop.start(),
                 shop.asOf(),
@@ -113,8 +118,11 @@ public final class EventJson {
                 shop.zone(),
                 data.get("objective").change(shop.objective(), ShopReader::objective),
                 shop.machines(),
-                merged(shop.resources(), "resources", ShopReader::resources),
-                merged(shop.calendars(), "calendars", list -> ShopReader.calendars(list, times)),
+                merged(
+                        shop.resources(),
+                        "resources",
+                        list -> ShopReader.resources(list, times, calendars, shop.resources())),
+                calendars,
                 shop.changeovers(),
                 data.get("setupCrew").change(shop.setupCrew(), ShopReader::setupCrew),
                 shop.orders(),
@@ -123,7 +131,14 @@ public final class EventJson {
                                 shop.policy(),
                                 Policy.DEFAULT,
                                 policy -> new PolicyReader(times).change(shop.policy(), policy)),
-                data.get("meta").change(shop.meta(), Field::meta)));
+                data.get("meta").change(shop.meta(), Field::meta),
+                shop.materials(),
+                data.get("costs").change(shop.costs(), Costs.NONE, costs -> ShopReader.costs(shop.costs(), costs)),
+                data.get("dueTime").change(shop.dueTime(), 0, CalendarReader::wallTime));
+        if (data.value().has("objective") || data.value().has("costs")) {
+            ShopReader.checkCosts(changed, data.get(data.value().has("costs") ? "costs" : "objective"));
+        }
+        return new Event.ShopChanged(changed);
     }
 
     private <T> Map<String, T> merged(Map<String, T> known, String things, Function<Field, Map<String, T>> reader) {
@@ -156,17 +171,17 @@ public final class EventJson {
     }
 
     private Event setupChanged() {
-        Field rows = data.object(List.of("setups")).get("setups");
-        if (!rows.given()) {
+        Field rows = data.object(List.of("setups", "setupMatrices")).get("setups");
+        if (!rows.given() && !data.get("setupMatrices").given()) {
             rows.expected("a list of changeover rows");
         }
-        return new Event.SetupChanged(ShopReader.setups(rows, times, names));
+        return new Event.SetupChanged(SetupReader.read(data, times, names));
     }
 
     private Event progressed() {
         TaskId task = task("remaining", "good", "scrap");
         requireOneOf("remaining", "good", "scrap");
-        return new Event.OperationProgressed(task, remaining(), count("good"), count("scrap"));
+        return new Event.OperationProgressed(task, remaining(), counts());
     }
 
     private Event pinned() {
@@ -217,8 +232,9 @@ public final class EventJson {
         return data.get("machine").optional(this::machine);
     }
 
-    private @Nullable Integer count(String field) {
-        return data.get(field).optional(count -> count.pieces(0));
+    private Event.Counts counts() {
+        return new Event.Counts(
+                data.get("good").optional(Field::count), data.get("scrap").optional(Field::count));
     }
 
     private @Nullable Long remaining() {

@@ -2,6 +2,7 @@ package io.replan.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.replan.shop.Limits;
+import io.replan.shop.Quantity;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -29,11 +30,18 @@ final class Field {
     private static final int LEVELS_ABOVE_META = 8;
 
     private static final Map<String, String> NOUNS = Map.of(
-            "orders", "order",
-            "operations", "operation",
-            "machines", "machine",
-            "resources", "resource",
-            "calendars", "calendar");
+            "orders",
+            "order",
+            "operations",
+            "operation",
+            "machines",
+            "machine",
+            "resources",
+            "resource",
+            "calendars",
+            "calendar",
+            "materials",
+            "material");
 
     private record Reading(Faults faults, Places places, boolean trusted) {}
 
@@ -253,14 +261,41 @@ final class Field {
         return small ? value.intValue() : decimal(least, most, 0).longValue();
     }
 
-    /** A count of pieces. */
-    int pieces(int least) {
-        return whole(least, Limits.CURRENT.quantity());
+    /** A quantity or a count of pieces, which may be 0. */
+    Quantity count() {
+        return Quantity.of(decimal(0, Limits.CURRENT.quantity(), Quantity.DECIMALS));
+    }
+
+    /** A quantity above 0. */
+    Quantity quantity() {
+        Quantity quantity = count();
+        if (quantity.isZero()) {
+            refuse(shown() + " is too small. Give more than 0.");
+        }
+        return quantity.isZero() ? Quantity.ONE : quantity;
+    }
+
+    int batchNumber() {
+        return whole(1, Limits.CURRENT.quantity());
     }
 
     /** A weight, a capacity or a need. */
     BigDecimal amount() {
         return decimal(0, Limits.LARGEST_AMOUNT, Limits.AMOUNT_DECIMALS);
+    }
+
+    /** A cost, or an amount of a material. */
+    BigDecimal measure() {
+        return decimal(0, Limits.LARGEST_MEASURE, Limits.MEASURE_DECIMALS);
+    }
+
+    /** A number that other numbers are divided by, or must fit in. */
+    BigDecimal positive(Function<Field, BigDecimal> reader) {
+        BigDecimal number = reader.apply(this);
+        if (number.signum() == 0) {
+            refuse(shown() + " is too small. Give more than 0, or leave it out.");
+        }
+        return number.signum() == 0 ? BigDecimal.ONE : number;
     }
 
     /** A number within bounds, with no trailing zeros. */

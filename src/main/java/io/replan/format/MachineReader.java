@@ -3,7 +3,9 @@ package io.replan.format;
 import io.replan.shop.Downtime;
 import io.replan.shop.Limits;
 import io.replan.shop.Machine;
+import io.replan.shop.MachineSpec;
 import io.replan.shop.Span;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 
@@ -18,6 +20,11 @@ record MachineReader(Times times, Names names) {
             "downtime",
             "minTasks",
             "maxTasks",
+            "speed",
+            "cost",
+            "capacity",
+            "needs",
+            "setupNeeds",
             "meta",
             "familySince",
             "upAt",
@@ -46,7 +53,8 @@ record MachineReader(Times times, Names names) {
                 change.get("maxTasks")
                         .change(was.maxTasks(), Machine.UNLIMITED, count -> count.whole(0, Machine.UNLIMITED)),
                 change.get("meta").change(was.meta(), Field::meta),
-                change.get("setAt").change(was.setAt(), Map.of(), times::instants));
+                change.get("setAt").change(was.setAt(), Map.of(), times::instants),
+                spec(was.spec(), change));
         if (machine.minTasks() > machine.maxTasks()) {
             change.get("minTasks")
                     .refuse("%s is above maxTasks, %s. Lower the one or raise the other."
@@ -55,7 +63,16 @@ record MachineReader(Times times, Names names) {
         return machine;
     }
 
-    private Downtime downtime(Field outage) {
+    private MachineSpec spec(MachineSpec was, Field change) {
+        return new MachineSpec(
+                change.get("speed").change(was.speed(), BigDecimal.ONE, speed -> speed.positive(Field::measure)),
+                change.get("cost").change(was.cost(), BigDecimal.ZERO, Field::measure),
+                change.get("capacity").change(was.capacity(), space -> space.positive(Field::measure)),
+                change.get("needs").change(was.needs(), Map.of(), names::amounts),
+                change.get("setupNeeds").change(was.setupNeeds(), Map.of(), names::amounts));
+    }
+
+    Downtime downtime(Field outage) {
         outage.object(DOWNTIME_FIELDS);
         Field from = outage.get("from");
         return downtime(

@@ -2,9 +2,12 @@ package io.replan.format;
 
 import io.replan.shop.Changeover;
 import io.replan.shop.Machine;
+import io.replan.shop.Resource;
 import io.replan.shop.Shop;
+import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.LinkedHashSet;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -12,13 +15,15 @@ import org.jspecify.annotations.Nullable;
  * The ids that one part of a shop may refer to.
  *
  * @param machines machine ids and groups; null in a live state, which can name machines since removed
+ * @param needs resource ids and skills
  */
-record Names(@Nullable Set<String> machines, Set<String> resources, Set<String> calendars) {
+record Names(@Nullable Set<String> machines, Set<String> needs, Set<String> calendars, Set<String> materials) {
     static Names of(Shop shop) {
         return new Names(
                 machinesAndGroups(shop.machines().values()),
-                shop.resources().keySet(),
-                shop.calendars().keySet());
+                resourcesAndSkills(shop.resources().values()),
+                shop.calendars().keySet(),
+                shop.materials().keySet());
     }
 
     static Set<String> machinesAndGroups(Collection<Machine> machines) {
@@ -30,6 +35,25 @@ record Names(@Nullable Set<String> machines, Set<String> resources, Set<String> 
             }
         }
         return names;
+    }
+
+    static Set<String> resourcesAndSkills(Collection<Resource> resources) {
+        Set<String> names = new LinkedHashSet<>();
+        for (Resource resource : resources) {
+            names.add(resource.id());
+            names.addAll(resource.skills());
+        }
+        return names;
+    }
+
+    /** A map from resources and skills to amounts. A live state can name skills that nobody has any more. */
+    Map<String, BigDecimal> amounts(Field map) {
+        return map.map((need, amount) -> {
+            if (strict()) {
+                amount.refer(need, "resource or skill", needs);
+            }
+            return amount.amount();
+        });
     }
 
     /** Whether every reference must hold, as it must in anything but a live state. */

@@ -1,6 +1,7 @@
 package io.replan.format;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import io.replan.shop.Quantity;
 import io.replan.shop.Span;
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -82,6 +83,22 @@ record Output(JsonGenerator json) {
     void decimal(String name, BigDecimal number) throws IOException {
         json.writeFieldName(name);
         json.writeNumber(number.toPlainString());
+    }
+
+    void decimalUnless(BigDecimal standard, String name, BigDecimal number) throws IOException {
+        if (number.compareTo(standard) != 0) {
+            decimal(name, number);
+        }
+    }
+
+    void quantity(String name, @Nullable Quantity quantity) throws IOException {
+        if (quantity != null) {
+            decimal(name, quantity.decimal());
+        }
+    }
+
+    void quantityUnless(Quantity standard, String name, Quantity quantity) throws IOException {
+        quantity(name, quantity.equals(standard) ? null : quantity);
     }
 
     /** A flag that is left out when false. */

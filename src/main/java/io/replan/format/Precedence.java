@@ -2,6 +2,7 @@ package io.replan.format;
 
 import io.replan.shop.Order;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,17 +25,22 @@ final class Precedence {
     static void check(Field list, Map<String, Order> orders, boolean strict) {
         Map<String, Field> lists = new HashMap<>();
         for (Field order : list.items()) {
-            Field after = order.get("after");
-            if (after.value().isArray()) {
-                lists.putIfAbsent(order.value().path("id").asText(), after);
-                if (strict) {
-                    after.items().forEach(earlier -> earlier.reference("order", orders.keySet()));
+            Field route = order.get("operations");
+            List<Field> owners = new ArrayList<>(List.of(order));
+            owners.addAll(route.value().isArray() ? route.items() : List.of());
+            for (Field owner : owners) {
+                Field after = owner.get("after");
+                if (after.value().isArray() && !after.value().isEmpty()) {
+                    lists.putIfAbsent(order.value().path("id").asText(), after);
+                    if (strict) {
+                        after.items().forEach(earlier -> earlier.reference("order", orders.keySet()));
+                    }
                 }
             }
         }
         Set<String> seen = new HashSet<>();
         for (Order order : orders.values()) {
-            if (!order.after().isEmpty() && seen.add(order.id())) {
+            if (!order.awaited().isEmpty() && seen.add(order.id())) {
                 List<String> cycle = cycleFrom(order, orders, seen);
                 if (!cycle.isEmpty()) {
                     lists.getOrDefault(cycle.get(0), list).refuse(describe(cycle));
@@ -46,7 +52,7 @@ final class Precedence {
     /** A depth-first search on a stack of its own, since a chain may be as long as the shop. */
     private static List<String> cycleFrom(Order first, Map<String, Order> orders, Set<String> seen) {
         Deque<Visit> stack =
-                new ArrayDeque<>(List.of(new Visit(first.id(), first.after().iterator())));
+                new ArrayDeque<>(List.of(new Visit(first.id(), first.awaited().iterator())));
         Set<String> path = new LinkedHashSet<>(List.of(first.id()));
         while (!stack.isEmpty()) {
             if (!stack.element().earlier().hasNext()) {
@@ -59,7 +65,7 @@ final class Precedence {
             }
             Order earlier = orders.get(id);
             if (earlier != null && seen.add(id)) {
-                stack.push(new Visit(id, earlier.after().iterator()));
+                stack.push(new Visit(id, earlier.awaited().iterator()));
                 path.add(id);
             }
         }

@@ -5,6 +5,7 @@ import io.replan.shop.Operation;
 import io.replan.shop.Order;
 import io.replan.shop.Pin;
 import io.replan.shop.Progress;
+import io.replan.shop.Quantity;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskNotes;
@@ -67,7 +68,7 @@ record ProgressReader(Times times, Names names, Order order) {
     Progress read(Field progress) {
         progress.object(FIELDS);
         Field sizes = progress.get("batches");
-        Map<Integer, Integer> batches = batches(sizes);
+        Map<Integer, Quantity> batches = batches(sizes);
         Set<String> operations =
                 order.operations().stream().map(Operation::id).collect(Collectors.toCollection(LinkedHashSet::new));
         Map<Progress.Step, TaskState> tasks = new LinkedHashMap<>();
@@ -77,7 +78,7 @@ record ProgressReader(Times times, Names names, Order order) {
             Progress.Step step = new Progress.Step(
                     names.strict() ? operation.reference("operation", operations) : operation.id(), batchNumber(task));
             if (!sizes.given() && step.batch() == 1) {
-                batches.put(1, order.quantity());
+                batches.put(1, order.pieces());
             } else if (!batches.containsKey(step.batch())) {
                 task.get("batch").refuse("Batch " + step.batch() + " has no size. List it under \"batches\".");
             }
@@ -93,21 +94,21 @@ record ProgressReader(Times times, Names names, Order order) {
     }
 
     static int batchNumber(Field task) {
-        return task.get("batch").or(1, number -> number.pieces(1));
+        return task.get("batch").or(1, Field::batchNumber);
     }
 
-    private Map<Integer, Integer> batches(Field list) {
-        Map<Integer, Integer> batches = new TreeMap<>();
+    private Map<Integer, Quantity> batches(Field list) {
+        Map<Integer, Quantity> batches = new TreeMap<>();
         for (Field batch : list.items()) {
             batch.object(List.of("batch", "quantity"));
-            if (batches.put(batchNumber(batch), batch.get("quantity").pieces(1)) != null) {
+            if (batches.put(batchNumber(batch), batch.get("quantity").quantity()) != null) {
                 batch.fault("This batch is listed twice. Keep one entry.");
             }
         }
-        long pieces = batches.values().stream().mapToLong(Integer::longValue).sum();
+        Quantity pieces = Quantity.sum(batches.values());
         // In a live state the order may have been cut after its batches began.
-        int most = names.strict() ? order.quantity() : Limits.CURRENT.quantity();
-        if (pieces > most) {
+        Quantity most = names.strict() ? order.pieces() : Quantity.of(Limits.CURRENT.quantity());
+        if (pieces.isAbove(most)) {
             list.refuse("The batches hold %s pieces, which is more than %s. Make them smaller."
                     .formatted(Words.count(pieces), Words.count(most)));
         }
@@ -117,8 +118,8 @@ record ProgressReader(Times times, Names names, Order order) {
     private TaskState state(Field task) {
         return new TaskState(
                 stage(task),
-                task.get("good").optional(count -> count.pieces(0)),
-                task.get("scrap").or(0, count -> count.pieces(0)),
+                task.get("good").optional(Field::count),
+                task.get("scrap").or(Quantity.ZERO, Field::count),
                 task.get("pin").optional(this::pin),
                 task.get("reportedAt").optional(times::instant),
                 notes(task));

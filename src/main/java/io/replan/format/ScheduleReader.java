@@ -4,11 +4,13 @@ import io.replan.schedule.Blocked;
 import io.replan.schedule.Cause;
 import io.replan.schedule.Changes;
 import io.replan.schedule.Delay;
+import io.replan.schedule.Figures;
 import io.replan.schedule.OrderOutcome;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
 import io.replan.schedule.SolverRun;
 import io.replan.schedule.Task;
+import io.replan.shop.Quantity;
 import io.replan.shop.TaskId;
 import io.replan.shop.Unit;
 import java.math.BigDecimal;
@@ -21,7 +23,7 @@ import java.util.stream.Collectors;
 
 /** Reads a schedule document that this program wrote. */
 final class ScheduleReader {
-    private static final Times TIMES = new Times(Unit.SECOND, ZoneOffset.UTC, 0, 0);
+    private static final Times TIMES = new Times(Unit.SECOND, ZoneOffset.UTC, 0, 0, 0);
     private static final Map<String, Task.State> STATES =
             Arrays.stream(Task.State.values()).collect(Collectors.toMap(Task.State::label, state -> state));
 
@@ -46,7 +48,17 @@ final class ScheduleReader {
                 schedule.get("orders").list(order -> order(order, unit)),
                 schedule.get("blocked").list(ScheduleReader::blocked),
                 changes(schedule.get("changes")),
-                schedule.get("warnings").list(Field::text));
+                schedule.get("warnings").list(Field::text),
+                schedule.get("figures").optional(ScheduleReader::figures));
+    }
+
+    private static Figures figures(Field figures) {
+        return new Figures(
+                present(figures).get("lateOrders").whole(0, Integer.MAX_VALUE),
+                figures.get("blockedOrders").whole(0, Integer.MAX_VALUE),
+                decimal(figures.get("tardiness")),
+                decimal(figures.get("setupTime")),
+                decimal(figures.get("makespan")));
     }
 
     private static Score score(Field score) {
@@ -69,14 +81,16 @@ final class ScheduleReader {
     private static Task task(Field task) {
         return new Task(
                 taskId(task),
-                task.get("quantity").pieces(0),
+                task.get("quantity").count(),
                 task.get("machine").optional(Field::id),
                 state(task.get("state")),
                 task.get("setupStart").optional(from -> TIMES.span(from, task.get("setupEnd"))),
                 TIMES.instant(task.get("start")),
                 TIMES.instant(task.get("end")),
                 task.get("pinned").or(false, Field::flag),
-                task.get("inferred").or(false, Field::flag));
+                task.get("inferred").or(false, Field::flag),
+                task.get("uses").or(Map.of(), uses -> uses.map((skill, resource) -> resource.id())),
+                task.get("pauses").list(pause -> TIMES.span(present(pause).get("from"), pause.get("until"))));
     }
 
     private static Task.State state(Field field) {
@@ -88,7 +102,7 @@ final class ScheduleReader {
         return new TaskId(
                 present(task).get("order").id(),
                 task.get("operation").id(),
-                task.get("batch").pieces(1));
+                task.get("batch").batchNumber());
     }
 
     private static OrderOutcome order(Field order, Unit unit) {
@@ -97,7 +111,7 @@ final class ScheduleReader {
                 order.get("id").id(),
                 TIMES.instant(order.get("end")),
                 late.setScale(0, RoundingMode.HALF_UP).longValue(),
-                order.get("shortfall").or(0, count -> count.pieces(0)),
+                order.get("shortfall").or(Quantity.ZERO, Field::count),
                 order.get("why").optional(ScheduleReader::delay));
     }
 

@@ -1,14 +1,17 @@
 package io.replan.format;
 
 import io.replan.schedule.Changes;
+import io.replan.schedule.Figures;
 import io.replan.schedule.OrderOutcome;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
 import io.replan.schedule.SolverRun;
 import io.replan.schedule.Task;
+import io.replan.shop.Quantity;
 import io.replan.shop.TaskId;
 import io.replan.shop.Unit;
 import java.io.IOException;
+import java.util.Map;
 
 /** Writes a schedule document. */
 record ScheduleWriter(Output out, Unit unit) {
@@ -22,6 +25,7 @@ record ScheduleWriter(Output out, Unit unit) {
             out.text("id", cause.id());
         });
         out.object("objective", schedule.objective(), this::score);
+        out.object("figures", schedule.figures(), this::figures);
         out.object("solver", schedule.solver(), this::solver);
         out.objects("tasks", schedule.tasks(), this::task);
         out.objects("orders", schedule.orders(), this::order);
@@ -41,6 +45,14 @@ record ScheduleWriter(Output out, Unit unit) {
         out.json().writeBooleanField("optimal", score.optimal());
     }
 
+    private void figures(Figures figures) throws IOException {
+        out.whole("lateOrders", figures.lateOrders());
+        out.whole("blockedOrders", figures.blockedOrders());
+        out.decimal("tardiness", figures.tardiness());
+        out.decimal("setupTime", figures.setupTime());
+        out.decimal("makespan", figures.makespan());
+    }
+
     private void solver(SolverRun run) throws IOException {
         out.text("name", run.name());
         out.json().writeBooleanField("warmStart", run.warmStart());
@@ -51,7 +63,7 @@ record ScheduleWriter(Output out, Unit unit) {
 
     private void task(Task task) throws IOException {
         taskId(task.id());
-        out.whole("quantity", task.quantity());
+        out.quantity("quantity", task.pieces());
         out.text("machine", task.machine());
         out.text("state", task.state().label());
         out.span("setupStart", "setupEnd", task.setup());
@@ -59,6 +71,12 @@ record ScheduleWriter(Output out, Unit unit) {
         out.instant("end", task.end());
         out.flag("pinned", task.pinned());
         out.flag("inferred", task.inferred());
+        out.object("uses", task.uses().isEmpty() ? null : task.uses(), uses -> {
+            for (Map.Entry<String, String> use : uses.entrySet()) {
+                out.text(use.getKey(), use.getValue());
+            }
+        });
+        out.objectsIfAny("pauses", task.pauses(), pause -> out.span("from", "until", pause));
     }
 
     private void taskId(TaskId id) throws IOException {
@@ -71,7 +89,7 @@ record ScheduleWriter(Output out, Unit unit) {
         out.text("id", order.id());
         out.instant("end", order.end());
         out.decimal("tardiness", ScheduleJson.inUnits(order.tardiness(), unit));
-        out.wholeUnless(0, "shortfall", order.shortfall());
+        out.quantityUnless(Quantity.ZERO, "shortfall", order.missing());
         out.object("why", order.why(), why -> {
             out.text("kind", why.kind().label());
             out.text("subject", why.subject());

@@ -2,11 +2,18 @@ package io.replan.format;
 
 import io.replan.shop.Calendar;
 import io.replan.shop.Changeover;
+import io.replan.shop.Downtime;
+import io.replan.shop.Links;
 import io.replan.shop.Machine;
+import io.replan.shop.MachineSpec;
+import io.replan.shop.Material;
 import io.replan.shop.Operation;
 import io.replan.shop.Order;
+import io.replan.shop.People;
 import io.replan.shop.Policy;
 import io.replan.shop.Progress;
+import io.replan.shop.Quantity;
+import io.replan.shop.Resource;
 import io.replan.shop.Shop;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
@@ -35,13 +42,13 @@ record ShopWriter(Output out, Unit unit) {
         out.text("timeZone", shop.zone().getId());
         out.text("objective", shop.objective() == null ? null : shop.objective().label());
         out.objects("machines", shop.machines().values(), this::machine);
-        out.objects("resources", shop.resources().values(), resource -> {
-            out.text("id", resource.id());
-            out.decimal("capacity", resource.capacity());
-        });
+        out.objects("resources", shop.resources().values(), this::resource);
         out.objects("calendars", shop.calendars().values(), this::calendar);
         out.objects("setups", shop.changeovers().rows(), this::changeover);
         out.whole("setupCrew", shop.setupCrew());
+        out.objectsIfAny("materials", shop.materials().values(), this::material);
+        map("costs", shop.costs().rates(), rate -> out.decimal(rate.getKey().label(), rate.getValue()));
+        out.text("dueTime", shop.dueTime() == 0 ? null : wallTime(shop.dueTime()));
         out.objects("orders", shop.orders().values(), this::order);
         out.object("policy", shop.policy(), this::policy);
         out.raw("meta", shop.meta());
@@ -55,17 +62,66 @@ record ShopWriter(Output out, Unit unit) {
         out.instant("familySince", machine.familySince());
         out.instant("upAt", machine.upAt());
         out.text("calendar", machine.calendar());
-        out.objectsIfAny("downtime", machine.downtime(), outage -> {
-            out.instant("from", outage.from());
-            out.instant("until", outage.until() == Span.FOREVER ? null : outage.until());
-            out.text("reason", outage.reason());
-            out.text("id", outage.id());
-            out.flag("reported", outage.reported());
-        });
+        out.objectsIfAny("downtime", machine.downtime(), this::outage);
         out.wholeUnless(0, "minTasks", machine.minTasks());
         out.wholeUnless(Machine.UNLIMITED, "maxTasks", machine.maxTasks());
+        spec(machine.spec());
         out.raw("meta", machine.meta());
         setAt(machine.setAt());
+    }
+
+    private void spec(MachineSpec spec) throws IOException {
+        out.decimalUnless(BigDecimal.ONE, "speed", spec.speed());
+        out.decimalUnless(BigDecimal.ZERO, "cost", spec.cost());
+        if (spec.capacity() != null) {
+            out.decimal("capacity", spec.capacity());
+        }
+        amounts("needs", spec.needs());
+        amounts("setupNeeds", spec.setupNeeds());
+    }
+
+    private void outage(Downtime outage) throws IOException {
+        out.instant("from", outage.from());
+        out.instant("until", outage.until() == Span.FOREVER ? null : outage.until());
+        out.text("reason", outage.reason());
+        out.text("id", outage.id());
+        out.flag("reported", outage.reported());
+    }
+
+    private void resource(Resource resource) throws IOException {
+        out.text("id", resource.id());
+        People people = resource.people();
+        if (people == null) {
+            out.decimal("capacity", resource.capacity());
+        } else {
+            out.text("kind", ResourceReader.PEOPLE);
+            if (people.staff().size() == 1) {
+                staff(people.staff().get(0));
+            } else {
+                out.objects("staff", people.staff(), this::staff);
+            }
+            out.objectsIfAny("downtime", people.downtime(), this::outage);
+            out.instant("upAt", people.upAt());
+        }
+        if (!resource.skills().isEmpty()) {
+            out.texts("skills", resource.skills());
+        }
+    }
+
+    private void staff(People.Staff row) throws IOException {
+        out.text("calendar", row.calendar());
+        out.decimal("capacity", row.capacity());
+    }
+
+    private void material(Material material) throws IOException {
+        out.text("id", material.id());
+        out.decimal("stock", material.stock());
+        out.objectsIfAny("receipts", material.receipts(), receipt -> {
+            out.text("id", receipt.id());
+            out.instant("at", receipt.at());
+            out.decimal("quantity", receipt.quantity());
+        });
+        out.instant("countedAt", material.countedAt());
     }
 
     private void calendar(Calendar calendar) throws IOException {
@@ -109,17 +165,16 @@ record ShopWriter(Output out, Unit unit) {
     private void order(Order order) throws IOException {
         out.text("id", order.id());
         out.text("family", order.family().equals(order.id()) ? null : order.family());
-        out.wholeUnless(1, "quantity", order.quantity());
+        out.quantityUnless(Quantity.ONE, "quantity", order.pieces());
         out.instant("release", order.release());
         out.instant("due", order.due());
-        if (order.weight().compareTo(BigDecimal.ONE) != 0) {
-            out.decimal("weight", order.weight());
-        }
+        out.decimalUnless(BigDecimal.ONE, "weight", order.weight());
         if (!order.after().isEmpty()) {
             out.texts("after", order.after());
         }
         out.text("calendar", order.calendar());
-        out.whole("minBatch", order.minBatch());
+        out.quantity("minBatch", order.smallestBatch());
+        out.quantity("maxBatch", order.largestBatch());
         out.objects("operations", order.operations(), this::operation);
         out.object("progress", order.progress().equals(Progress.NONE) ? null : order.progress(), this::progress);
         out.raw("meta", order.meta());
@@ -140,12 +195,36 @@ record ShopWriter(Output out, Unit unit) {
         if (operation.setup() > 0) {
             duration("setup", operation.setup());
         }
-        map("needs", operation.needs(), entry -> out.decimal(entry.getKey(), entry.getValue()));
+        amounts("needs", operation.needs());
         out.flag("unbroken", operation.unbroken());
+        links(operation.links());
+        out.text("calendar", operation.calendar());
+        out.text("family", operation.family());
+        amounts("setupNeeds", operation.usage().setupNeeds());
+        out.decimalUnless(BigDecimal.ONE, "space", operation.usage().space());
+        amounts("consumes", operation.usage().consumes());
+        amounts("produces", operation.usage().produces());
         out.raw("meta", operation.meta());
         if (operation.assumesProgress() != null) {
             out.text("progress", operation.assumesProgress() ? PolicyReader.ASSUMED : PolicyReader.REPORTED);
         }
+    }
+
+    private void links(Links links) throws IOException {
+        if (links.follows() != null) {
+            out.texts("follows", links.follows());
+        }
+        out.instant("release", links.release());
+        if (!links.after().isEmpty()) {
+            out.texts("after", links.after());
+        }
+        if (links.minWait() > 0) {
+            duration("minWait", links.minWait());
+        }
+        if (links.maxWait() != null) {
+            duration("maxWait", links.maxWait());
+        }
+        out.quantity("transfer", links.transfer());
     }
 
     private static boolean allEqual(Collection<BigDecimal> numbers) {
@@ -157,10 +236,14 @@ record ShopWriter(Output out, Unit unit) {
         map("setAt", times, entry -> out.instant(entry.getKey(), entry.getValue()));
     }
 
-    private <T> void map(String name, Map<String, T> map, Output.Part<Map.Entry<String, T>> field) throws IOException {
+    private void amounts(String name, Map<String, BigDecimal> amounts) throws IOException {
+        map(name, amounts, entry -> out.decimal(entry.getKey(), entry.getValue()));
+    }
+
+    private <K, T> void map(String name, Map<K, T> map, Output.Part<Map.Entry<K, T>> field) throws IOException {
         if (!map.isEmpty()) {
             out.json().writeObjectFieldStart(name);
-            for (Map.Entry<String, T> entry : map.entrySet()) {
+            for (Map.Entry<K, T> entry : map.entrySet()) {
                 field.write(entry);
             }
             out.json().writeEndObject();
@@ -169,9 +252,9 @@ record ShopWriter(Output out, Unit unit) {
 
     private void progress(Progress progress) throws IOException {
         out.flag("held", progress.held());
-        out.objectsIfAny("batches", progress.batches().entrySet(), batch -> {
+        out.objectsIfAny("batches", progress.sizes().entrySet(), batch -> {
             out.whole("batch", batch.getKey());
-            out.whole("quantity", batch.getValue());
+            out.quantity("quantity", batch.getValue());
         });
         out.objectsIfAny("tasks", progress.tasks().entrySet(), task -> task(task.getKey(), task.getValue()));
         setAt(progress.setAt());
@@ -181,8 +264,8 @@ record ShopWriter(Output out, Unit unit) {
         out.text("operation", step.operation());
         out.whole("batch", step.batch());
         stage(state.stage());
-        out.whole("good", state.good());
-        out.wholeUnless(0, "scrap", state.scrap());
+        out.quantity("good", state.goodPieces());
+        out.quantityUnless(Quantity.ZERO, "scrap", state.scrapPieces());
         out.object("pin", state.pin(), pin -> {
             out.text("machine", pin.machine());
             out.instant("start", pin.start());

@@ -8,6 +8,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.DateTimeException;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -22,8 +23,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param start what numbers count from
  * @param now the shop's clock, from which the planning horizon is measured
+ * @param dueTime the time of day, in seconds, of a due that is only a date
  */
-record Times(Unit unit, ZoneId zone, long start, long now) {
+record Times(Unit unit, ZoneId zone, long start, long now, int dueTime) {
     private static final long FIRST_INSTANT = LocalDate.of(1900, 1, 1).toEpochDay() * 86_400;
     private static final long LAST_INSTANT = LocalDate.of(10_000, 1, 1).toEpochDay() * 86_400 - 1;
 
@@ -33,8 +35,10 @@ record Times(Unit unit, ZoneId zone, long start, long now) {
     /** Any number within this can be multiplied by a unit in a long. */
     private static final long LARGEST_COUNT = 1_000_000_000_000L;
 
+    private static final int DATE_LENGTH = "2027-01-04".length();
+
     static Times of(Shop shop, long eventTime) {
-        return new Times(shop.unit(), shop.zone(), shop.start(), Math.max(shop.asOf(), eventTime));
+        return new Times(shop.unit(), shop.zone(), shop.start(), Math.max(shop.asOf(), eventTime), shop.dueTime());
     }
 
     /** A duration in exact seconds. */
@@ -117,6 +121,15 @@ record Times(Unit unit, ZoneId zone, long start, long now) {
     /** A due date. It may be as far off as some systems write "never", but not so long past that lateness overflows. */
     long due(Field field) {
         long instant = instant(field);
+        if (dueTime > 0
+                && field.sound()
+                && field.value().isTextual()
+                && field.value().textValue().strip().length() == DATE_LENGTH) {
+            LocalDate date = LocalDate.ofInstant(Instant.ofEpochSecond(instant), zone);
+            instant = Math.min(
+                    LAST_INSTANT,
+                    date.atStartOfDay().plusSeconds(dueTime).atZone(zone).toEpochSecond());
+        }
         if (field.sound() && now - instant > Limits.CURRENT.horizonSeconds()) {
             field.refuse(outsideHorizon(field, "before"));
         }

@@ -1,6 +1,7 @@
 package io.replan.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.replan.shop.Quantity;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -110,5 +111,9 @@ public final class Words {
             }
         }
         return cost[a.length()][b.length()];
+    }
+
+    static String count(Quantity quantity) {
+        return quantity.isWhole() ? count(quantity.decimal().longValue()) : quantity.toString();
     }
 }

@@ -5,7 +5,7 @@ import java.util.Locale;
 /**
  * What chiefly makes an order late.
  *
- * @param subject the id of the machine, resource or order that is to blame
+ * @param subject the id of the machine, resource, material or order that is to blame
  * @param text the same in a sentence
  */
 public record Delay(Kind kind, String subject, String text) {
@@ -20,7 +20,8 @@ public record Delay(Kind kind, String subject, String text) {
         RELEASE,
         ORDER,
         PIN,
-        WORK;
+        WORK,
+        MATERIAL;
 
         /** The name in documents. */
         public String label() {

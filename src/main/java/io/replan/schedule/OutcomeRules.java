@@ -32,7 +32,8 @@ record OutcomeRules(Inspection inspection) {
             seconds = switch (objective) {
                 case MAKESPAN -> seconds.max(ahead);
                 case TOTAL_COMPLETION -> seconds.add(ahead.multiply(order.weight()));
-                case TOTAL_TARDINESS -> seconds.add(BigDecimal.valueOf(late).multiply(order.weight()));
+                case TOTAL_TARDINESS, TOTAL_COST ->
+                    seconds.add(BigDecimal.valueOf(late).multiply(order.weight()));
             };
         }
         unreported.forEach(order -> inspection.fault(order + " is missing from the orders"));

@@ -39,6 +39,12 @@ public record Limits(
     /** How many decimals a weight, capacity or need may have. */
     public static final int AMOUNT_DECIMALS = 3;
 
+    /** The largest cost, or amount of a material. */
+    public static final long LARGEST_MEASURE = 1_000_000_000;
+
+    /** How many decimals a cost, or an amount of a material, may have. */
+    public static final int MEASURE_DECIMALS = 6;
+
     public long horizonSeconds() {
         return horizonDays * 86_400L;
     }

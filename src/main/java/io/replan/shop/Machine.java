@@ -26,7 +26,8 @@ public record Machine(
         int minTasks,
         int maxTasks,
         @Nullable String meta,
-        Map<String, Long> setAt) {
+        Map<String, Long> setAt,
+        MachineSpec spec) {
     public static final int UNLIMITED = Integer.MAX_VALUE;
 
     public Machine(
@@ -53,7 +54,8 @@ public record Machine(
                 minTasks,
                 maxTasks,
                 meta,
-                Map.of());
+                Map.of(),
+                MachineSpec.PLAIN);
     }
 
     public Machine withSetAt(Map<String, Long> times) {
@@ -69,12 +71,25 @@ public record Machine(
                 minTasks,
                 maxTasks,
                 meta,
-                times);
+                times,
+                spec);
     }
 
     public Machine withFamily(@Nullable String newFamily, long since) {
         return new Machine(
-                id, group, availableFrom, newFamily, since, calendar, downtime, upAt, minTasks, maxTasks, meta, setAt);
+                id,
+                group,
+                availableFrom,
+                newFamily,
+                since,
+                calendar,
+                downtime,
+                upAt,
+                minTasks,
+                maxTasks,
+                meta,
+                setAt,
+                spec);
     }
 
     public Machine withUpAt(long instant) {
@@ -90,7 +105,8 @@ public record Machine(
                 minTasks,
                 maxTasks,
                 meta,
-                setAt);
+                setAt,
+                spec);
     }
 
     public Machine withDowntime(List<Downtime> outages) {
@@ -106,6 +122,7 @@ public record Machine(
                 minTasks,
                 maxTasks,
                 meta,
-                setAt);
+                setAt,
+                spec);
     }
 }

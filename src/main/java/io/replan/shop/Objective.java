@@ -6,7 +6,8 @@ import java.util.Locale;
 public enum Objective {
     MAKESPAN,
     TOTAL_TARDINESS,
-    TOTAL_COMPLETION;
+    TOTAL_COMPLETION,
+    TOTAL_COST;
 
     /** The name in documents. */
     public String label() {

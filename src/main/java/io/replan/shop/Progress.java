@@ -4,28 +4,29 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
  * What has happened to an order since it arrived.
  *
  * @param held its work that has not begun is blocked until it is resumed
- * @param batches number to size, for each batch that has an entry in {@code tasks}: these keep both
+ * @param sizes number to size, for each batch that has an entry in {@code tasks}: these keep both
  * @param tasks what is known of single tasks; a task with no entry is {@link TaskState#UNTOUCHED}
  * @param setAt when an event last set each of the order's fields, so that an older event leaves it alone
  */
 public record Progress(
-        boolean held, Map<Integer, Integer> batches, Map<Step, TaskState> tasks, Map<String, Long> setAt) {
+        boolean held, Map<Integer, Quantity> sizes, Map<Step, TaskState> tasks, Map<String, Long> setAt) {
     public static final Progress NONE = new Progress(false, Map.of(), Map.of());
 
     /** A task within its order. */
     public record Step(String operation, int batch) {}
 
     public Progress(boolean held, Map<Integer, Integer> batches, Map<Step, TaskState> tasks) {
-        this(held, batches, tasks, Map.of());
+        this(held, converted(batches, Quantity::of), tasks, Map.of());
     }
 
     public Progress withSetAt(Map<String, Long> times) {
-        return new Progress(held, batches, tasks, times);
+        return new Progress(held, sizes, tasks, times);
     }
 
     public TaskState of(String operation, int batch) {
@@ -35,13 +36,13 @@ public record Progress(
     }
 
     public Progress withHeld(boolean nowHeld) {
-        return new Progress(nowHeld, batches, tasks, setAt);
+        return new Progress(nowHeld, sizes, tasks, setAt);
     }
 
     /** Records a task's state. That fixes its batch at {@code size}, or frees it if nothing is known of it any more. */
-    public Progress with(String operation, int batch, int size, TaskState state) {
+    public Progress with(String operation, int batch, Quantity size, TaskState state) {
         Map<Step, TaskState> newTasks = new LinkedHashMap<>(tasks);
-        Map<Integer, Integer> newBatches = new TreeMap<>(batches);
+        Map<Integer, Quantity> newBatches = new TreeMap<>(sizes);
         if (state.equals(TaskState.UNTOUCHED)) {
             newTasks.remove(new Step(operation, batch));
             if (newTasks.keySet().stream().noneMatch(step -> step.batch() == batch)) {
@@ -53,5 +54,22 @@ public record Progress(
         }
         return new Progress(
                 held, Collections.unmodifiableMap(newBatches), Collections.unmodifiableMap(newTasks), setAt);
+    }
+
+    /** The same for a batch of whole pieces. */
+    public Progress with(String operation, int batch, int size, TaskState state) {
+        return with(operation, batch, Quantity.of(size), state);
+    }
+
+    /** @deprecated rounds up; use {@link #sizes} */
+    @Deprecated
+    public Map<Integer, Integer> batches() {
+        return converted(sizes, Quantity::roundedUp);
+    }
+
+    private static <A, B> Map<Integer, B> converted(Map<Integer, A> batches, Function<A, B> conversion) {
+        Map<Integer, B> converted = new TreeMap<>();
+        batches.forEach((number, size) -> converted.put(number, conversion.apply(size)));
+        return Collections.unmodifiableMap(converted);
     }
 }

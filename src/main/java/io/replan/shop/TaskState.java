@@ -5,44 +5,56 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of one task.
  *
- * @param good good pieces so far; null where none were reported
- * @param scrap scrapped pieces so far
+ * @param goodPieces good pieces so far; null where none were reported
+ * @param scrapPieces scrapped pieces so far
  * @param reportedAt the time of the newest report applied, so that an older one does not undo it; null for none
  */
 public record TaskState(
         Stage stage,
-        @Nullable Integer good,
-        int scrap,
+        @Nullable Quantity goodPieces,
+        Quantity scrapPieces,
         @Nullable Pin pin,
         @Nullable Long reportedAt,
         TaskNotes notes) {
     public static final TaskState UNTOUCHED = new TaskState(Stage.Waiting.WHOLE, null, 0, null, null);
 
     public TaskState(Stage stage, @Nullable Integer good, int scrap, @Nullable Pin pin, @Nullable Long reportedAt) {
-        this(stage, good, scrap, pin, reportedAt, TaskNotes.NONE);
+        this(stage, good == null ? null : Quantity.of(good), Quantity.of(scrap), pin, reportedAt, TaskNotes.NONE);
     }
 
     public TaskState withNotes(TaskNotes changed) {
-        return new TaskState(stage, good, scrap, pin, reportedAt, changed);
+        return new TaskState(stage, goodPieces, scrapPieces, pin, reportedAt, changed);
     }
 
     public TaskState withStage(Stage changed) {
-        return new TaskState(changed, good, scrap, pin, reportedAt, notes);
+        return new TaskState(changed, goodPieces, scrapPieces, pin, reportedAt, notes);
     }
 
     public TaskState withPin(@Nullable Pin changed) {
-        return new TaskState(stage, good, scrap, changed, reportedAt, notes);
+        return new TaskState(stage, goodPieces, scrapPieces, changed, reportedAt, notes);
     }
 
     /** The pieces that go on to the next operation, where so many reach this one. */
-    public int passesOn(int pieces) {
-        int unscrapped = Math.max(0, pieces - scrap);
-        if (good == null) {
+    public Quantity passesOn(Quantity pieces) {
+        Quantity unscrapped = pieces.less(scrapPieces);
+        if (goodPieces == null) {
             return unscrapped;
         }
         if (notes.goodAtLeast()) {
-            return Math.max(good, unscrapped);
+            return goodPieces.max(unscrapped);
         }
-        return stage instanceof Stage.Done ? good : unscrapped;
+        return stage instanceof Stage.Done ? goodPieces : unscrapped;
+    }
+
+    /** @deprecated rounds up; use {@link #goodPieces} */
+    @Deprecated
+    public @Nullable Integer good() {
+        return goodPieces == null ? null : goodPieces.roundedUp();
+    }
+
+    /** @deprecated rounds up; use {@link #scrapPieces} */
+    @Deprecated
+    public int scrap() {
+        return scrapPieces.roundedUp();
     }
 }

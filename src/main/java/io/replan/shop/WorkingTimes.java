@@ -19,7 +19,10 @@ public final class WorkingTimes {
 
     private record Expansion(Calendar calendar, ZoneId zone, int year) {}
 
-    private record Place(@Nullable String machine, @Nullable String site) {}
+    private record Place(
+            @Nullable String machine,
+            @Nullable String site,
+            @Nullable String own) {}
 
     private final Shop shop;
     private final Map<Place, WorkingTime> known = new HashMap<>();
@@ -28,15 +31,27 @@ public final class WorkingTimes {
         this.shop = shop;
     }
 
-    /** When a task of {@code order} can work on {@code machine}. A machine that the shop lacks restricts nothing. */
+    /** When the machine and the order's calendar are both open. A machine that the shop lacks restricts nothing. */
     public WorkingTime of(@Nullable String machine, Order order) {
         return at(machine, order.calendar());
     }
 
+    /** When a task can work on a machine: the same, while its operation's own calendar is open too. */
+    public WorkingTime of(@Nullable String machine, Order order, Operation operation) {
+        return at(new Place(machine, order.calendar(), operation.calendar()));
+    }
+
     /** When the machine and the calendar named {@code site} are both open. */
     public WorkingTime at(@Nullable String machine, @Nullable String site) {
+        return at(new Place(machine, site, null));
+    }
+
+    private WorkingTime at(Place place) {
         return known.computeIfAbsent(
-                new Place(machine, site), unused -> machineTime(machine).intersect(calendar(site)));
+                place,
+                unused -> machineTime(place.machine())
+                        .intersect(calendar(place.site()))
+                        .intersect(calendar(place.own())));
     }
 
     /** A calendar's open time, from five years before the shop's clock to its horizon; always open for null. */

@@ -9,11 +9,17 @@ import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
 import io.replan.schedule.SolverRun;
 import io.replan.schedule.Task;
+import io.replan.schedule.internal.Totals;
 import io.replan.shop.Machine;
 import io.replan.shop.Objective;
 import io.replan.shop.Order;
 import io.replan.shop.Pin;
+import io.replan.shop.Quantity;
 import io.replan.shop.Shop;
+import io.replan.shop.Span;
+import io.replan.shop.Stage;
+import io.replan.shop.WorkingTime;
+import io.replan.shop.WorkingTimes;
 import io.replan.solver.model.Plan;
 import io.replan.solver.reduce.Reduction;
 import java.math.BigDecimal;
@@ -35,7 +41,8 @@ final class Draft {
     private final List<OrderOutcome> outcomes = new ArrayList<>();
     private final Objective objective;
     private final Changes changes;
-    private BigDecimal value = BigDecimal.ZERO;
+    private final Totals totals;
+    private final BigDecimal value;
 
     Draft(Request request, Plan plan) {
         this.request = request;
@@ -50,7 +57,10 @@ final class Draft {
                 (a, b) -> a.begin() != b.begin() ? Long.compare(a.begin(), b.begin()) : Long.compare(a.end(), b.end()));
         changes = Changes.between(
                 request.previous() == null ? List.of() : request.previous().tasks(), tasks);
+        totals = new Totals(shop);
         assess();
+        countWork();
+        value = totals.value();
     }
 
     /** The objective, in weighted seconds. */
@@ -91,7 +101,8 @@ final class Draft {
                 Collections.unmodifiableList(outcomes),
                 blocked,
                 changes,
-                List.copyOf(warnings));
+                List.copyOf(warnings),
+                totals.figures(blocked));
     }
 
     private void assess() {
@@ -111,22 +122,47 @@ final class Draft {
                 long late = order.due() == null ? 0 : Math.max(0, end - order.due());
                 Delay why = late == 0 ? null : delays.of(order, places.getOrDefault(order.id(), List.of()));
                 outcomes.add(new OrderOutcome(order.id(), end, late, shortfall(order), why));
-                BigDecimal ahead = BigDecimal.valueOf(end - shop.asOf());
-                value = switch (objective) {
-                    case MAKESPAN -> value.max(ahead);
-                    case TOTAL_COMPLETION -> value.add(order.weight().multiply(ahead));
-                    case TOTAL_TARDINESS -> value.add(order.weight().multiply(BigDecimal.valueOf(late)));
-                };
+                long firstStart = places.getOrDefault(order.id(), List.of()).stream()
+                        .mapToLong(at -> tasks.get(at).start())
+                        .min()
+                        .orElse(end);
+                totals.addOrder(order, firstStart, end);
             }
         }
     }
 
-    private static int shortfall(Order order) {
-        int pieces = order.freeQuantity();
-        for (Map.Entry<Integer, Integer> batch : order.progress().batches().entrySet()) {
-            pieces += order.piecesAt(order.operations().size(), batch.getKey(), batch.getValue());
+    /** Tasks of one load have the same machine and times, and count once. */
+    private void countWork() {
+        WorkingTimes times = new WorkingTimes(shop);
+        Map<String, Task> lastOn = new HashMap<>();
+        for (Task task : tasks) {
+            Order order = Objects.requireNonNull(shop.orders().get(task.id().order()));
+            Stage stage = order.progress()
+                    .of(task.id().operation(), task.id().batch())
+                    .stage();
+            if (stage instanceof Stage.Running || stage instanceof Stage.Done) {
+                continue;
+            }
+            Machine machine = task.machine() == null ? null : shop.machines().get(task.machine());
+            Task before = machine != null && machine.spec().isOven() ? lastOn.put(machine.id(), task) : null;
+            if (before == null || before.begin() != task.begin() || before.end() != task.end()) {
+                WorkingTime time = times.of(
+                        task.machine(), order, order.operation(task.id().operation()));
+                Span setup = task.state() == Task.State.PLANNED ? task.setup() : null;
+                totals.addWork(
+                        machine,
+                        setup == null ? 0 : task.worked(time, setup),
+                        task.worked(time, new Span(task.start(), task.end())));
+            }
         }
-        return Math.max(0, order.quantity() - pieces);
+    }
+
+    private static Quantity shortfall(Order order) {
+        Quantity pieces = order.freePieces();
+        for (Map.Entry<Integer, Quantity> batch : order.progress().sizes().entrySet()) {
+            pieces = pieces.plus(order.piecesAt(order.operations().size(), batch.getKey(), batch.getValue()));
+        }
+        return order.pieces().less(pieces);
     }
 
     private void warnOfPin(Task task, List<String> warnings) {

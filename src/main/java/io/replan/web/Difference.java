@@ -49,7 +49,8 @@ final class Difference {
         if (task == null) {
             return;
         }
-        ObjectNode place = name(entry.putObject(side), task.id()).put("quantity", task.quantity());
+        ObjectNode place = name(entry.putObject(side), task.id())
+                .put("quantity", task.pieces().decimal());
         if (task.machine() != null) {
             place.put("machine", task.machine());
         }

@@ -118,7 +118,8 @@ final class WhatIf {
                 last.orders(),
                 last.blocked(),
                 Changes.between(base.schedule().tasks(), last.tasks()),
-                causes.isEmpty() ? last.warnings() : List.copyOf(warnings));
+                causes.isEmpty() ? last.warnings() : List.copyOf(warnings),
+                last.figures());
     }
 
     private static Set<String> blockedOrders(Schedule schedule) {

@@ -172,7 +172,8 @@ final class DisobedientFloor {
                 maybe(
                         0.6,
                         () -> "'objective':'"
-                                + pick(List.of(Objective.values())).label() + "'"),
+                                + pick(List.of(Objective.values()).subList(0, 3))
+                                        .label() + "'"),
                 maybe(0.5, () -> "'setupCrew':" + between(1, 2)),
                 "'policy':"
                         + object(

@@ -4,6 +4,7 @@ import io.replan.format.ScheduleJson;
 import io.replan.format.Words;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Task;
+import io.replan.shop.Quantity;
 import io.replan.shop.Shop;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -64,7 +65,8 @@ public final class ScheduleTable {
         Map<String, Integer> lanes = new HashMap<>();
         shop.machines().keySet().forEach(machine -> lanes.put(machine, lanes.size()));
         boolean split = schedule.tasks().stream().anyMatch(task -> task.id().batch() > 1);
-        boolean counted = schedule.tasks().stream().anyMatch(task -> task.quantity() != 1);
+        boolean counted =
+                schedule.tasks().stream().anyMatch(task -> !task.pieces().equals(Quantity.ONE));
         return schedule.tasks().stream()
                 .sorted(Comparator.comparingInt(task -> lanes.getOrDefault(task.machine(), lanes.size())))
                 .map(task -> List.of(
@@ -72,7 +74,7 @@ public final class ScheduleTable {
                         task.id().order(),
                         task.id().operation(),
                         split ? Integer.toString(task.id().batch()) : "",
-                        counted ? Integer.toString(task.quantity()) : "",
+                        counted ? task.pieces().toString() : "",
                         task.setup() == null ? "" : Phrases.time(task.setup().from(), shop.zone()),
                         Phrases.time(task.start(), shop.zone()),
                         Phrases.time(task.end(), shop.zone()),

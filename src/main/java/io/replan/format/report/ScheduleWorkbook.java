@@ -70,7 +70,7 @@ public final class ScheduleWorkbook {
                 task.id().order(),
                 task.id().operation(),
                 task.id().batch(),
-                task.quantity(),
+                task.pieces().decimal(),
                 Objects.requireNonNullElse(task.machine(), ""),
                 task.state().label(),
                 time(setup == null ? null : setup.from()),
@@ -86,7 +86,7 @@ public final class ScheduleWorkbook {
                 time(outcome.end()),
                 time(order == null ? null : order.due()),
                 ScheduleJson.inUnits(outcome.tardiness(), schedule.unit()),
-                outcome.shortfall(),
+                outcome.missing().decimal(),
                 outcome.why() == null ? "" : outcome.why().text());
     }
 

@@ -55,7 +55,7 @@ public final class TaskCsv {
                         safe(task.id().order()),
                         safe(task.id().operation()),
                         task.id().batch(),
-                        task.quantity(),
+                        task.pieces(),
                         safe(Objects.requireNonNullElse(task.machine(), "")),
                         task.state().label(),
                         setup == null ? "" : time(setup.from(), zone),

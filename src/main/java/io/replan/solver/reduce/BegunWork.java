@@ -5,6 +5,7 @@ import io.replan.shop.Limits;
 import io.replan.shop.Operation;
 import io.replan.shop.Order;
 import io.replan.shop.Progress;
+import io.replan.shop.Quantity;
 import io.replan.shop.Shop;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
@@ -13,6 +14,7 @@ import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -44,8 +46,8 @@ final class BegunWork {
             return;
         }
         TaskId id = new TaskId(order.id(), step.operation(), step.batch());
-        int size = order.progress().batches().getOrDefault(step.batch(), order.quantity());
-        int pieces = order.piecesAt(position, step.batch(), size);
+        Quantity size = order.progress().sizes().getOrDefault(step.batch(), order.pieces());
+        Quantity pieces = order.piecesAt(position, step.batch(), size);
         if (stage instanceof Stage.Done done) {
             tasks.put(
                     id,
@@ -61,7 +63,9 @@ final class BegunWork {
                             order.progress()
                                     .of(step.operation(), step.batch())
                                     .notes()
-                                    .inferred()));
+                                    .inferred(),
+                            Map.of(),
+                            List.of()));
         } else if (stage instanceof Stage.Running running) {
             long end = Math.max(
                     shop.asOf(),
@@ -76,7 +80,10 @@ final class BegunWork {
                             running.setup(),
                             running.start(),
                             end,
-                            false));
+                            false,
+                            false,
+                            Map.of(),
+                            List.of()));
             fleet.hold(running.machine(), end);
         } else if (stage instanceof Stage.SettingUp setting) {
             noteSetup(order, order.operations().get(position), id, setting);
