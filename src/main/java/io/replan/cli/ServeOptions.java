@@ -80,6 +80,8 @@ final class ServeOptions {
                 : checked("--port", port.toString());
         checked("--kafka-port", String.valueOf(kafkaPort));
         System.setProperty(HTTP_PORT, String.valueOf(httpPort));
+        boolean json = logsJson(settings);
+        System.setProperty("replan.log.json", String.valueOf(json));
         try (Service service = new Service();
                 tidy;
                 Servers servers = new Servers()) {
@@ -89,14 +91,29 @@ final class ServeOptions {
             KafkaClients kafka = KafkaClients.from(started);
             Running running = new Running(address(host, httpPort), kafka.connection(), Topics.from(started));
             return service.run(() -> {
-                err.printf(
-                        "Replan is ready at %s, and reads the topic %s on %s.%n",
-                        running.http(), running.topics().events(), kafka.address());
+                Logger log = Logger.getLogger(Servers.class.getName());
+                servers.warnings().forEach(log::warning);
+                String ready = "Replan is ready at %s, and reads the topic %s on %s."
+                        .formatted(running.http(), running.topics().events(), kafka.address());
+                if (json) {
+                    log.info(ready);
+                } else {
+                    err.println(ready);
+                }
                 whenReady.accept(running);
             });
         } catch (StartFailure e) {
             throw new CommandFailure(String.valueOf(e.getMessage()), e);
         }
+    }
+
+    private static boolean logsJson(Config settings) {
+        String format =
+                settings.getOptionalValue("replan.log.format", String.class).orElse("text");
+        if (!format.matches("(?i)text|json")) {
+            throw new BadInputException("REPLAN_LOG_FORMAT", "It is " + Words.quote(format) + ". Give text or json.");
+        }
+        return format.equalsIgnoreCase("json");
     }
 
     private static int checked(String setting, String port) {

@@ -8,47 +8,55 @@ import io.replan.format.Words;
 import io.replan.kafka.KafkaClients;
 import io.replan.kafka.Topics;
 import io.replan.service.Failures;
+import io.replan.service.checks.DatabaseChecks;
+import io.replan.service.checks.Finding;
+import io.replan.service.checks.KafkaChecks;
 import io.replan.shop.BadInputException;
+import io.replan.store.Schema;
 import io.smallrye.config.PropertiesConfigSource;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Driver;
-import java.sql.DriverManager;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.eclipse.microprofile.config.Config;
+import org.jdbi.v3.core.Handle;
 
 /**
  * The Kafka and the PostgreSQL that the service is to use: the user's, checked before Quarkus starts so that a fault is
  * one sentence, or its own, which it names to Quarkus in system properties.
  */
 final class Servers implements AutoCloseable {
-    private static final String BROKERS = "kafka.bootstrap.servers";
-    private static final String DATABASE = "quarkus.datasource.jdbc.url";
-    private static final String USER = "quarkus.datasource.username";
-    private static final String PASSWORD = "quarkus.datasource.password";
-    private static final String DRIVER = "quarkus.datasource.jdbc.additional-jdbc-properties.";
+    static final String BROKERS = "kafka.bootstrap.servers";
 
+    /** Longer than a lease. */
+    private static final Duration LAST_LEASE = Duration.ofSeconds(8);
+
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final Deque<AutoCloseable> opened = new ConcurrentLinkedDeque<>();
 
     /** The settings as Quarkus will see them: system properties, the environment, and config/application.properties. */
     static Config settings() throws IOException {
-        SmallRyeConfigBuilder builder =
-                new SmallRyeConfigBuilder().addSystemSources().addDefaultInterceptors();
+        SmallRyeConfigBuilder builder = new SmallRyeConfigBuilder()
+                .addSystemSources()
+                .addDefaultInterceptors()
+                .withInterceptors(new LiteralSecrets());
         Path file = Path.of("config", "application.properties");
         if (Files.isRegularFile(file)) {
             builder.withSources(new PropertiesConfigSource(file.toUri().toURL(), 260));
@@ -61,11 +69,10 @@ final class Servers implements AutoCloseable {
         Config given = settings();
         Topics topics = Topics.from(given);
         boolean ownKafka = text(given, BROKERS).isEmpty();
-        boolean ownDatabase = text(given, DATABASE).isEmpty();
+        Optional<DatabaseAccess> database = DatabaseAccess.configured(given);
+        boolean ownDatabase = database.isEmpty();
         Duration patience = patience(given);
-        if (!ownDatabase) {
-            checkDatabase(given, patience);
-        }
+        database.ifPresent(this::prepareDatabase);
         if (!ownKafka) {
             createTopics(given, topics, patience);
         }
@@ -82,6 +89,11 @@ final class Servers implements AutoCloseable {
         if (ownKafka) {
             createTopics(settings(), topics, Duration.ofMinutes(2));
         }
+    }
+
+    /** What the checks found that does not stop the start. */
+    List<String> warnings() {
+        return warnings;
     }
 
     @Override
@@ -112,9 +124,10 @@ final class Servers implements AutoCloseable {
     private void startDatabase(Path folder) {
         EmbeddedPostgres server = EmbeddedPostgres.start(folder, Ports.free());
         opened.push(server);
-        System.setProperty(DATABASE, server.jdbcUrl());
-        System.setProperty(USER, EmbeddedPostgres.USER);
-        System.setProperty(PASSWORD, server.password());
+        System.setProperty(DatabaseAccess.URL, server.jdbcUrl());
+        System.setProperty(DatabaseAccess.USER, EmbeddedPostgres.USER);
+        System.setProperty(DatabaseAccess.PASSWORD, server.password());
+        prepareDatabase(DatabaseAccess.of(server));
     }
 
     private void startKafka(Path folder, int port) {
@@ -126,10 +139,11 @@ final class Servers implements AutoCloseable {
         System.setProperty("mp.messaging.incoming.events.group.instance.id", "embedded");
     }
 
-    private static void createTopics(Config settings, Topics topics, Duration patience) {
+    private void createTopics(Config settings, Topics topics, Duration patience) {
         KafkaClients clients = KafkaClients.from(settings);
         try (Admin admin = clients.admin(patience)) {
             topics.create(admin);
+            heed(new KafkaChecks(admin, topics, clients.group()).all());
         } catch (ExecutionException | KafkaException e) {
             throw new CommandFailure("Kafka at " + clients.address() + " " + kafkaFault(e, patience), e);
         } catch (InterruptedException e) {
@@ -138,9 +152,9 @@ final class Servers implements AutoCloseable {
         }
     }
 
-    private static String kafkaFault(Exception failure, Duration patience) {
+    static String kafkaFault(Exception failure, Duration patience) {
         String why = Failures.rootMessage(failure).replaceFirst("\\.$", "");
-        Throwable cause = failure.getCause();
+        Throwable cause = failure instanceof ExecutionException ? failure.getCause() : failure;
         if (cause instanceof org.apache.kafka.common.errors.TimeoutException) {
             return "did not answer within %d s: start it, or correct KAFKA_BOOTSTRAP_SERVERS and KAFKA_SECURITY_PROTOCOL."
                     .formatted(patience.toSeconds());
@@ -158,44 +172,43 @@ final class Servers implements AutoCloseable {
                 : "cannot be used (" + why + "): correct KAFKA_BOOTSTRAP_SERVERS and the other KAFKA_* settings.";
     }
 
-    private static void checkDatabase(Config settings, Duration patience) {
-        String url = text(settings, DATABASE).orElseThrow();
-        Properties login = new Properties();
-        login.setProperty("loginTimeout", String.valueOf(patience.toSeconds()));
-        text(settings, USER).ifPresent(user -> login.setProperty("user", user));
-        text(settings, PASSWORD).ifPresent(password -> login.setProperty("password", password));
-        for (String name : settings.getPropertyNames()) {
-            if (name.replace('-', '.').startsWith(DRIVER.replace('-', '.'))) {
-                text(settings, name).ifPresent(value -> login.setProperty(name.substring(DRIVER.length()), value));
+    private void prepareDatabase(DatabaseAccess database) {
+        database.use(handle -> {
+            DatabaseChecks checks = new DatabaseChecks(handle);
+            heed(checks.all());
+            awaitEndOfFirstRelease(handle);
+            System.setProperty("replan.schema-history", Schema.historyTable(handle));
+            if (!checks.isBehindPooler()) {
+                System.setProperty("replan.prepare-threshold", "5");
             }
-        }
-        if (url.replaceFirst("\\?.*", "").contains("@")
-                || DriverManager.drivers().noneMatch(driver -> accepts(driver, url))) {
-            throw new CommandFailure(
-                    "QUARKUS_DATASOURCE_JDBC_URL is no PostgreSQL address: give it as jdbc:postgresql://HOST:5432/DATABASE,"
-                            + " with the account in QUARKUS_DATASOURCE_USERNAME and QUARKUS_DATASOURCE_PASSWORD.");
-        }
-        try {
-            DriverManager.getConnection(url, login).close();
-        } catch (SQLException e) {
-            throw new CommandFailure(
-                    "PostgreSQL at %s cannot be used (%s): start it, or correct QUARKUS_DATASOURCE_JDBC_URL, _USERNAME and _PASSWORD."
-                            .formatted(
-                                    url.replaceFirst("\\?.*", ""),
-                                    Failures.rootMessage(e).replaceFirst("\\.$", "")),
-                    e);
+            return true;
+        });
+    }
+
+    private static void awaitEndOfFirstRelease(Handle handle) {
+        long began = System.nanoTime();
+        while (Schema.isUsedByFirstRelease(handle)) {
+            if (System.nanoTime() - began > LAST_LEASE.toNanos()) {
+                throw new CommandFailure(
+                        "An instance of Replan 0.1.0 is using the database, and cannot run beside this release: stop them all first.");
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(250));
         }
     }
 
-    private static boolean accepts(Driver driver, String url) {
-        try {
-            return driver.acceptsURL(url);
-        } catch (SQLException e) {
-            return false;
+    private void heed(List<Finding> findings) {
+        String faults =
+                findings.stream().filter(Finding::isFault).map(Finding::text).collect(Collectors.joining(" "));
+        if (!faults.isEmpty()) {
+            throw new CommandFailure(faults);
         }
+        findings.stream()
+                .filter(finding -> finding.level() == Finding.Level.WARNING)
+                .map(Finding::text)
+                .forEach(warnings::add);
     }
 
-    private static Duration patience(Config settings) {
+    static Duration patience(Config settings) {
         String seconds = text(settings, "replan.connect-seconds").orElse("15");
         if (!seconds.matches("[1-9][0-9]{0,3}")) {
             throw new BadInputException(

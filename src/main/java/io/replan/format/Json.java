@@ -70,9 +70,12 @@ public final class Json {
         }
     }
 
-    /** Reads a document that this program wrote, whatever the limits are today. */
+    /**
+     * Reads a document that this program wrote, whatever the limits are today. It too is read as characters, since
+     * Jackson's parser of bytes refuses names that {@link #parse} accepts.
+     */
     public static JsonNode parseStored(byte[] text) {
-        try (JsonParser parser = FACTORY.createParser(text)) {
+        try (JsonParser parser = FACTORY.createParser(new String(text, StandardCharsets.UTF_8))) {
             return JsonTrees.unlimited(parser).document();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

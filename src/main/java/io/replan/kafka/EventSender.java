@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts events on the events topic, for those who do not speak Kafka themselves. */
 public final class EventSender implements AutoCloseable {
-    static final String POSTED_BY = "replan-posted-by";
+    static final String CONTENT_TYPE = "content-type";
+    private static final byte[] STRUCTURED = utf8("application/cloudevents+json");
 
     private final Producer<byte[], byte[]> producer;
     private final String topic;
+    private final Seal seal;
 
-    public EventSender(KafkaClients clients, Topics topics) {
+    public EventSender(KafkaClients clients, Topics topics, Seal seal) {
+        this.seal = seal;
         this.producer = clients.producer("sender");
         this.topic = topics.events();
     }
@@ -29,9 +32,10 @@ public final class EventSender implements AutoCloseable {
      */
     public CompletionStage<Void> send(String shop, byte[] event, @Nullable String postedBy) {
         ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(topic, utf8(shop), event);
-        record.headers().add("content-type", utf8("application/cloudevents+json"));
+        record.headers().add(CONTENT_TYPE, STRUCTURED);
         if (postedBy != null) {
-            record.headers().add(POSTED_BY, utf8(postedBy));
+            record.headers().add(Seal.POSTED_BY, utf8(postedBy));
+            record.headers().add(Seal.HEADER, seal.of(utf8(postedBy), STRUCTURED, event));
         }
         return send(producer, record);
     }

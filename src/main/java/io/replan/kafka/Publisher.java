@@ -7,46 +7,71 @@ import io.replan.store.Outgoing;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
+import java.util.zip.Deflater;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.errors.RecordTooLargeException;
 
 /** Publishes schedules and rejections as CloudEvents in binary mode. The same message always gives the same record. */
 public final class Publisher implements AutoCloseable {
-    private final Producer<byte[], byte[]> producer;
+    /** A producer each, so that rejections which cannot be sent take no memory from schedules. */
+    private final Producer<byte[], byte[]> schedules;
+
+    private final Producer<byte[], byte[]> rejections;
+
+    /** Compresses slowly and well, for what is too large otherwise. */
+    private final Producer<byte[], byte[]> largeSchedules;
+
     private final Topics topics;
 
     public Publisher(KafkaClients clients, Topics topics) {
-        this.producer = clients.producer("relay");
+        this.schedules = clients.producer("relay");
+        this.rejections = clients.producer("rejections");
+        this.largeSchedules = clients.producer("large", Deflater.BEST_COMPRESSION);
         this.topics = topics;
     }
 
     /** Connects now, so that the first schedule does not wait for it. */
     public void connect() {
-        producer.partitionsFor(topics.schedules());
-        producer.partitionsFor(topics.rejected());
+        schedules.partitionsFor(topics.schedules());
+        rejections.partitionsFor(topics.rejected());
     }
 
-    /** Starts to send, and gives what waits for the acknowledgement. That throws {@link CompletionException}. */
-    public Runnable publish(Outgoing message) {
-        CompletableFuture<Void> sent = EventSender.send(producer, record(message, message.data()));
-        return () -> {
-            try {
-                sent.join();
-            } catch (CompletionException e) {
-                if (!(e.getCause() instanceof RecordTooLargeException) || message.kind() != Outgoing.Kind.SCHEDULE) {
-                    throw e;
-                }
-                EventSender.send(producer, reference(message)).join();
-            }
-        };
+    /** Completes with Kafka's acknowledgement. The call itself blocks for some seconds while the topic is unknown. */
+    public CompletableFuture<Void> publish(Outgoing message) {
+        ProducerRecord<byte[], byte[]> whole = record(message, message.data());
+        if (message.kind() == Outgoing.Kind.REJECTION) {
+            return ifTooLarge(
+                    EventSender.send(rejections, whole), () -> EventSender.send(rejections, withoutEvent(message)));
+        }
+        return ifTooLarge(
+                EventSender.send(schedules, whole),
+                () -> ifTooLarge(
+                        EventSender.send(largeSchedules, record(message, message.data())),
+                        () -> EventSender.send(schedules, reference(message))));
+    }
+
+    private static CompletableFuture<Void> ifTooLarge(
+            CompletableFuture<Void> sent, Supplier<CompletableFuture<Void>> instead) {
+        return sent.exceptionallyComposeAsync(failure ->
+                failure instanceof RecordTooLargeException ? instead.get() : CompletableFuture.failedFuture(failure));
     }
 
     @Override
     public void close() {
-        producer.close(Duration.ofSeconds(1));
+        schedules.close(Duration.ofSeconds(1));
+        largeSchedules.close(Duration.ofSeconds(1));
+        rejections.close(Duration.ofSeconds(1));
+    }
+
+    /** For a rejection that its topic refuses. The history has the event. */
+    private ProducerRecord<byte[], byte[]> withoutEvent(Outgoing message) {
+        return record(
+                message,
+                Json.bytes(((ObjectNode) Json.parseStored(message.data())).remove(List.of("event", "original"))));
     }
 
     /** For a schedule that its topic refuses even compressed: its head, and CloudEvents' dataref to the whole. */

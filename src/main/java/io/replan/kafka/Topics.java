@@ -3,6 +3,7 @@ package io.replan.kafka;
 import io.replan.format.Words;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Limits;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -12,6 +13,9 @@ import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
 import org.eclipse.microprofile.config.Config;
@@ -45,12 +49,16 @@ public record Topics(String events, String schedules, String rejected, int parti
         return topics;
     }
 
+    public List<String> names() {
+        return List.of(events, schedules, rejected);
+    }
+
     /** Creates those that are missing. It asks first, so an account that may not create topics can use existing ones. */
     public void create(Admin admin) throws ExecutionException, InterruptedException {
-        for (String name : List.of(events, schedules, rejected)) {
+        for (String name : names()) {
             try {
                 if (!exists(admin, name)) {
-                    admin.createTopics(List.of(definition(name))).all().get();
+                    create(admin, name);
                 }
             } catch (ExecutionException e) {
                 if (!(e.getCause() instanceof TopicExistsException)) {
@@ -72,16 +80,33 @@ public record Topics(String events, String schedules, String rejected, int parti
         }
     }
 
-    private NewTopic definition(String name) {
-        return new NewTopic(
-                        name, Optional.of(partitions), replicas == 0 ? Optional.empty() : Optional.of((short) replicas))
-                .configs(Map.of(
-                        TopicConfig.MAX_MESSAGE_BYTES_CONFIG,
-                        String.valueOf(LARGEST_RECORD),
-                        TopicConfig.CLEANUP_POLICY_CONFIG,
-                        name.equals(schedules)
-                                ? TopicConfig.CLEANUP_POLICY_COMPACT
-                                : TopicConfig.CLEANUP_POLICY_DELETE));
+    /** A broker may cap the size of messages, and does not say at what. The last try leaves the size to it. */
+    private void create(Admin admin, String name) throws ExecutionException, InterruptedException {
+        for (int size : new int[] {LARGEST_RECORD, 8 << 20}) {
+            try {
+                create(admin, name, Map.of(TopicConfig.MAX_MESSAGE_BYTES_CONFIG, String.valueOf(size)));
+                return;
+            } catch (ExecutionException e) {
+                if (!(e.getCause() instanceof PolicyViolationException
+                        || e.getCause() instanceof InvalidConfigurationException
+                        || e.getCause() instanceof InvalidRequestException)) {
+                    throw e;
+                }
+            }
+        }
+        create(admin, name, Map.of());
+    }
+
+    private void create(Admin admin, String name, Map<String, String> size)
+            throws ExecutionException, InterruptedException {
+        Map<String, String> settings = new HashMap<>(size);
+        settings.put(
+                TopicConfig.CLEANUP_POLICY_CONFIG,
+                name.equals(schedules) ? TopicConfig.CLEANUP_POLICY_COMPACT : TopicConfig.CLEANUP_POLICY_DELETE);
+        Optional<Short> copies = replicas == 0 ? Optional.empty() : Optional.of((short) replicas);
+        admin.createTopics(List.of(new NewTopic(name, Optional.of(partitions), copies).configs(settings)))
+                .all()
+                .get();
     }
 
     private static String name(Config config, String setting, String standard) {

@@ -48,13 +48,13 @@ final class Committer {
             metrics.conflict();
             return null;
         }
-        relay.wake();
+        relay.wake(commit);
         ShopState revised = commit.revised();
         ShopVersion next = new ShopVersion(from.shop(), from.version() + 1, revised == null ? from.state() : revised);
         if (next.state() != null) {
             latest.put(next.shop(), new SoftReference<>(next));
         }
-        backlog.add(-commit.verdicts().size());
+        backlog.add(from.shop(), -commit.verdicts().size());
         metrics.committed(commit);
         log(commit);
         if (revised != null) {

@@ -4,20 +4,28 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.DistributionSummary;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import io.replan.schedule.Schedule;
+import io.replan.store.Outbox;
+import io.replan.store.Outgoing;
 import io.replan.store.ShopStore;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
 import java.util.stream.LongStream;
 
-/** What Prometheus gets. No label holds a shop's id: senders choose those, and could make any number of them. */
+/** What Prometheus gets. Only a few series name a shop: senders choose the ids, and could make any number of them. */
 @Singleton
 final class Metrics {
     private static final Duration[] TIMES = LongStream.of(10, 25, 50, 100, 150, 250, 500, 1000, 2500, 10_000, 60_000)
             .mapToObj(Duration::ofMillis)
             .toArray(Duration[]::new);
+
+    private static final int NAMED_SHOPS = 50;
 
     private final Counter applied;
     private final Counter rejected;
@@ -27,7 +35,11 @@ final class Metrics {
     private final Timer lag;
     private final Timer solving;
     private final DistributionSummary gap;
-    private volatile double outboxAge;
+    private final Backlog backlog;
+    private final MultiGauge waits;
+    private volatile Map<Outgoing.Kind, Outbox.Unsent> unsent = Map.of();
+    private volatile long missed;
+    private volatile long unread;
 
     Metrics(MeterRegistry registry, Backlog backlog) {
         applied = registry.counter("replan.events", "outcome", "applied");
@@ -41,7 +53,33 @@ final class Metrics {
                 .serviceLevelObjectives(0.001, 0.01, 0.05, 0.1, 0.25, 0.5)
                 .register(registry);
         Gauge.builder("replan.backlog", backlog::size).register(registry);
-        Gauge.builder("replan.outbox.age", () -> outboxAge).baseUnit("seconds").register(registry);
+        this.backlog = backlog;
+        Gauge.builder("replan.oldest.waiting", backlog::longestWait)
+                .baseUnit("seconds")
+                .register(registry);
+        waits = MultiGauge.builder("replan.shop.oldest.waiting")
+                .baseUnit("seconds")
+                .register(registry);
+        Gauge.builder("replan.unread.records", () -> unread).register(registry);
+        Gauge.builder("replan.missed.records", () -> missed).register(registry);
+        Gauge.builder(
+                        "replan.outbox.age",
+                        () -> unsent.values().stream()
+                                .mapToDouble(Outbox.Unsent::oldestSeconds)
+                                .max()
+                                .orElse(0))
+                .baseUnit("seconds")
+                .register(registry);
+        for (Outgoing.Kind kind : Outgoing.Kind.values()) {
+            Tags tags = Tags.of("kind", kind.name().toLowerCase(Locale.ROOT));
+            Gauge.builder("replan.unpublished.messages", () -> unsent(kind).messages())
+                    .tags(tags)
+                    .register(registry);
+            Gauge.builder("replan.unpublished.age", () -> unsent(kind).oldestSeconds())
+                    .tags(tags)
+                    .baseUnit("seconds")
+                    .register(registry);
+        }
     }
 
     void committed(ShopStore.Commit commit) {
@@ -71,7 +109,26 @@ final class Metrics {
         solverFailures.increment();
     }
 
-    void outboxAge(double seconds) {
-        outboxAge = seconds;
+    /** The backlog has just been counted too. */
+    void counted(Map<Outgoing.Kind, Outbox.Unsent> messages) {
+        unsent = messages;
+        waits.register(
+                backlog.longestWaits(NAMED_SHOPS).stream()
+                        .<MultiGauge.Row<?>>map(
+                                wait -> MultiGauge.Row.of(Tags.of("shop", wait.getKey()), wait.getValue()))
+                        .toList(),
+                true);
+    }
+
+    Outbox.Unsent unsent(Outgoing.Kind kind) {
+        return unsent.getOrDefault(kind, Outbox.Unsent.NONE);
+    }
+
+    void missed(long records) {
+        missed = records;
+    }
+
+    void unread(long records) {
+        unread = records;
     }
 }

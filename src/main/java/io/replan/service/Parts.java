@@ -1,19 +1,24 @@
 package io.replan.service;
 
+import io.replan.kafka.Brokers;
 import io.replan.kafka.EventSender;
 import io.replan.kafka.KafkaClients;
 import io.replan.kafka.Publisher;
+import io.replan.kafka.Seal;
 import io.replan.kafka.Topics;
 import io.replan.live.Reviser;
 import io.replan.solver.Planner;
 import io.replan.store.Database;
+import io.replan.store.Deployment;
 import io.replan.store.Inbox;
 import io.replan.store.Leases;
+import io.replan.store.Offsets;
 import io.replan.store.Outbox;
 import io.replan.store.ShopStore;
 import jakarta.enterprise.inject.Disposes;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.util.UUID;
 import javax.sql.DataSource;
 import org.eclipse.microprofile.config.Config;
@@ -89,14 +94,42 @@ final class Parts {
 
     @Produces
     @Singleton
-    EventSender eventSender(KafkaClients clients, Topics topics) {
-        return new EventSender(clients, topics);
+    EventSender eventSender(KafkaClients clients, Topics topics, Seal seal) {
+        return new EventSender(clients, topics, seal);
     }
 
     @Produces
     @Singleton
     Publisher publisher(KafkaClients clients, Topics topics) {
         return new Publisher(clients, topics);
+    }
+
+    @Produces
+    @Singleton
+    Offsets offsets(Database database, Topics topics) {
+        return new Offsets(database, topics.events());
+    }
+
+    @Produces
+    @Singleton
+    Deployment deployment(Database database) {
+        return new Deployment(database);
+    }
+
+    @Produces
+    @Singleton
+    Seal seal(Deployment deployment) {
+        return new Seal(deployment.sealKey());
+    }
+
+    @Produces
+    @Singleton
+    Brokers brokers(KafkaClients clients, Topics topics) {
+        return new Brokers(clients, topics, Duration.ofSeconds(5));
+    }
+
+    void close(@Disposes Brokers brokers) {
+        brokers.close();
     }
 
     void close(@Disposes Publisher publisher) {

@@ -7,8 +7,8 @@ import io.replan.solver.model.Budget;
 import io.replan.store.ShopStore;
 import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.Map;
-import java.util.Optional;
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
@@ -20,12 +20,16 @@ final class Workers {
     private final Committer committer;
     private final Turns turns;
     private final Improver improver;
-    private final Map<String, Trouble> troubles = new ConcurrentHashMap<>();
+    private final Setbacks setbacks;
+
+    /** The shops that wait until intake has caught up. */
+    private final Set<String> held = ConcurrentHashMap.newKeySet();
 
     Workers(ShopStore store, Reviser reviser, Committer committer) {
         this.store = store;
         this.reviser = reviser;
         this.committer = committer;
+        this.setbacks = new Setbacks(store, committer);
         this.turns = new Turns(Runtime.getRuntime().availableProcessors(), this::turn);
         this.improver = new Improver(reviser, committer, turns::isIdle);
     }
@@ -34,7 +38,21 @@ final class Workers {
         if (newEvents > 0) {
             improver.cancel(shop);
         }
-        turns.ask(shop, newEvents);
+        if (!held.contains(shop)) {
+            turns.ask(shop, newEvents);
+        }
+    }
+
+    boolean areHeld() {
+        return !held.isEmpty();
+    }
+
+    /** Intake has caught up. */
+    void release() {
+        for (String shop : List.copyOf(held)) {
+            held.remove(shop);
+            turns.ask(shop, 0);
+        }
     }
 
     void stop(Duration patience) {
@@ -42,21 +60,28 @@ final class Workers {
         turns.stop(patience);
     }
 
-    /** After a failure the events still wait, and recovery wakes the shop again. */
     private boolean turn(String shop, Function<Policy, Budget> budget) {
+        int events = setbacks.mostEvents(shop);
         try {
-            boolean more = settle(shop, budget);
-            Optional.ofNullable(troubles.remove(shop)).ifPresent(Trouble::succeeded);
+            ShopStore.Work work = store.work(shop, events);
+            if (work.hindrance() == ShopStore.Hindrance.CATCHING_UP) {
+                held.add(shop);
+                return false;
+            }
+            if (work.hindrance() == ShopStore.Hindrance.FATAL_EVENT) {
+                setbacks.rejectFirst(shop);
+                return true;
+            }
+            events = work.waiting().size();
+            boolean more = settle(shop, work, budget);
+            setbacks.succeeded(shop);
             return more;
-        } catch (RuntimeException | OutOfMemoryError e) {
-            troubles.computeIfAbsent(shop, id -> new Trouble(Committer.names(id, null) + ": revising"))
-                    .failed(e);
-            return false;
+        } catch (RuntimeException | Error e) {
+            return setbacks.failed(shop, events, e);
         }
     }
 
-    private boolean settle(String shop, Function<Policy, Budget> budget) {
-        ShopStore.Work work = store.work(shop);
+    private boolean settle(String shop, ShopStore.Work work, Function<Policy, Budget> budget) {
         if (work.waiting().isEmpty()) {
             return false;
         }

@@ -1,10 +1,9 @@
 package io.replan.store;
 
-import java.util.stream.Stream;
-
 /** Says that this instance is alive, and takes over what dead ones left. Safety never rests on a lease, only speed. */
 public final class Leases {
     private static final int LEASE_SECONDS = 6;
+    private static final int MOST_AT_ONCE = 50_000;
 
     private final Database database;
 
@@ -18,22 +17,28 @@ public final class Leases {
                 on conflict (instance) do update set until = excluded.until""", database.instance(), LEASE_SECONDS));
     }
 
-    /** Makes this instance's the waiting events and the messages of those whose lease has lapsed; returns how many. */
+    /** Ends the leases that have lapsed, and returns whether there were any. */
+    public boolean endLapsed() {
+        return database.jdbi().withHandle(handle -> handle.execute("delete from lease where until < now()") > 0);
+    }
+
+    /** Makes this instance's the waiting events and the messages of those that have no lease; returns how many. */
     public int adoptOrphans() {
-        return database.jdbi().withHandle(handle -> {
-            handle.execute("delete from lease where until < now()");
-            return Stream.of("waiting_event", "outbox")
-                    .mapToInt(table -> handle.execute("""
-                            update %1$s set instance = ? where ctid = any(array(
-                                select ctid from %1$s where instance not in (select instance from lease)
-                                for update skip locked))""".formatted(table), database.instance()))
-                    .sum();
-        });
+        return adopt("waiting_event", ", adopted = true") + adopt("outbox", "");
+    }
+
+    private int adopt(String table, String more) {
+        return database.jdbi()
+                .withHandle(handle -> handle.execute("""
+                update %1$s set instance = ?%2$s where ctid = any(array(
+                    select ctid from %1$s where instance not in (select instance from lease)
+                    limit ? for update skip locked))""".formatted(table, more), database.instance(), MOST_AT_ONCE));
     }
 
     /** Lets the others take over at once. */
     public void giveUp() {
         database.jdbi()
-                .useHandle(handle -> handle.execute("delete from lease where instance = ?", database.instance()));
+                .useHandle(handle ->
+                        handle.execute("update lease set until = '-infinity' where instance = ?", database.instance()));
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.statement.PreparedBatch;
 
@@ -14,6 +15,22 @@ import org.jdbi.v3.core.statement.PreparedBatch;
 public final class Outbox {
     private static final int MOST_MESSAGES_A_ROUND = 200;
     private static final int MOST_PACKED_BYTES_A_ROUND = 2 << 20;
+
+    private static final String DUE_SCHEDULES = """
+            select kind, shop, min(position) as position from outbox where kind = 'SCHEDULE' and shop <> all(:except)
+            group by kind, shop having bool_or(instance = :instance) order by 3 limit :most""";
+    private static final String DUE_REJECTIONS = """
+            select kind, shop, position from outbox where kind = 'REJECTION' and shop <> all(:except) and instance = :instance
+            order by shop, position limit :most""";
+
+    /**
+     * The messages of one kind that wait.
+     *
+     * @param orphaned some were left by an instance that has gone
+     */
+    public record Unsent(int messages, double oldestSeconds, boolean orphaned) {
+        public static final Unsent NONE = new Unsent(0, 0, false);
+    }
 
     /** A message in its place. */
     public record Entry(long position, Outgoing message) {}
@@ -25,17 +42,12 @@ public final class Outbox {
     }
 
     /**
-     * What this instance may send side by side: its rejections, and the oldest schedule of each shop for which it has
-     * one. That may be another instance's, since no revision may overtake an earlier one.
+     * What this instance may send side by side: its rejections, or the oldest schedule of each shop for which it has one.
+     * That may be another instance's, since no revision may overtake an earlier one.
      */
-    public List<Entry> next(Set<String> exceptShops) {
-        return database.inTransaction(handle -> handle.createQuery("""
-                        with due as (
-                            select kind, shop, min(position) as position from outbox where kind = 'SCHEDULE'
-                            group by kind, shop having bool_or(instance = :instance)
-                            union all
-                            select kind, shop, position from outbox where kind = 'REJECTION' and instance = :instance),
-                        oldest as (select * from due where shop <> all(:except) order by position limit :most)
+    public List<Entry> next(Outgoing.Kind kind, Set<String> exceptShops) {
+        String due = kind == Outgoing.Kind.SCHEDULE ? DUE_SCHEDULES : DUE_REJECTIONS;
+        return database.inTransaction(handle -> handle.createQuery("with oldest as (" + due + ")" + """
                         select * from (
                             select outbox.*, sum(length(data)) over (order by position) - length(data) as bytes_before
                             from oldest join outbox using (kind, shop, position)) sized
@@ -86,13 +98,17 @@ public final class Outbox {
                 .list());
     }
 
-    /** How long the oldest message has waited; 0 where there is none. */
-    public double ageSeconds() {
+    /** For each kind that has any. */
+    public Map<Outgoing.Kind, Unsent> unsent() {
         return database.jdbi()
-                .withHandle(handle -> handle.createQuery(
-                                "select coalesce(extract(epoch from now() - min(created_at)), 0) from outbox")
-                        .mapTo(Double.class)
-                        .one());
+                .withHandle(handle -> handle.createQuery("""
+                        select kind, count(*), extract(epoch from now() - min(created_at)),
+                               bool_or(instance not in (select instance from lease))
+                        from outbox group by kind""")
+                        .map((row, unused) -> Map.entry(
+                                Outgoing.Kind.valueOf(row.getString(1)),
+                                new Unsent(row.getInt(2), row.getDouble(3), row.getBoolean(4))))
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
     }
 
     /** The caller holds the lock on the messages' shop, so their positions rise in the order of its commits. */

@@ -1,6 +1,9 @@
 package io.replan.store;
 
 import io.replan.format.CloudEvent;
+import io.replan.format.Words;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,5 +27,26 @@ public record Received(
 
     Received rejected(String reason) {
         return new Received(shop, origin, postedBy, original, event, reason);
+    }
+
+    /** How much is kept of a record that cannot be kept whole. */
+    public static final int PREFIX_BYTES = 4096;
+
+    /** The end of the reason for rejecting a record of which only the beginning is kept. */
+    public static String whatIsKept(long size, String sha256) {
+        return size <= PREFIX_BYTES
+                ? ""
+                : " Of its %s bytes, the first %s are kept. The SHA-256 of the whole is %s."
+                        .formatted(Words.count(size), Words.count(PREFIX_BYTES), sha256);
+    }
+
+    Received abridged(String reason) {
+        return new Received(
+                shop,
+                origin,
+                postedBy,
+                Arrays.copyOf(original, Math.min(original.length, PREFIX_BYTES)),
+                null,
+                reason + whatIsKept(original.length, Digests.of(ByteBuffer.wrap(original))));
     }
 }

@@ -10,6 +10,7 @@ import io.replan.store.history.HistoryWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +21,23 @@ public final class ShopStore {
      * What a shop has to do.
      *
      * @param version counts the shop's commits; read before the events, so that a commit in between makes it stale
+     * @param isAll whether no more events waited behind these
      */
-    public record Work(long version, List<Waiting> waiting) {
-        /** Whether no more events waited behind these. */
-        public boolean isAll() {
-            return Inbox.leavesRoom(waiting);
-        }
+    public record Work(long version, List<Waiting> waiting, boolean isAll, Hindrance hindrance) {}
+
+    /** Why a shop that has waiting events is given none. */
+    public enum Hindrance {
+        NONE,
+        /** Earlier events of the shop may still be on another partition. */
+        CATCHING_UP,
+        /** One instance after another has died while it worked on the first event. */
+        FATAL_EVENT
     }
+
+    /** Once so many instances have died on the same events, they are tried one by one. */
+    private static final int SUSPECT_ATTEMPTS = 2;
+
+    private static final int FATAL_ATTEMPTS = 4;
 
     /**
      * What became of one waiting record.
@@ -48,6 +59,8 @@ public final class ShopStore {
             @Nullable ShopState revised,
             Map<String, Closure> closed) {}
 
+    private static final String VERSION = "coalesce((select version from shop where id = :shop), first_version)";
+
     private final Database database;
     private final History history;
 
@@ -57,13 +70,51 @@ public final class ShopStore {
     }
 
     public Work work(String shop) {
+        return work(shop, Inbox.MOST_EVENTS_A_TURN);
+    }
+
+    /** With at most so many events. */
+    public Work work(String shop, int most) {
+        record Front(long version, boolean catchingUp, boolean adopted, int attempts) {}
         return database.inTransaction(handle -> {
-            long version = handle.select("select version from shop where id = ?", shop)
-                    .mapTo(Long.class)
-                    .findOne()
-                    .orElse(0L);
-            return new Work(version, Inbox.oldest(handle, shop));
+            Front front = handle.createQuery("select " + VERSION + ", " + Offsets.CATCHING_UP + """
+                            , first.adopted, first.attempts from replan_deployment left join (
+                                select adopted, attempts from waiting_event where shop = :shop
+                                order by record_time, position limit 1) first on true""")
+                    .bind("shop", shop)
+                    .map((row, unused) ->
+                            new Front(row.getLong(1), row.getBoolean(2), row.getBoolean(3), row.getInt(4)))
+                    .one();
+            if (front.catchingUp()) {
+                return new Work(front.version(), List.of(), false, Hindrance.CATCHING_UP);
+            }
+            if (front.adopted() && front.attempts() >= FATAL_ATTEMPTS) {
+                return new Work(front.version(), List.of(), false, Hindrance.FATAL_EVENT);
+            }
+            int limit = front.attempts() >= SUSPECT_ATTEMPTS ? 1 : most;
+            if (front.adopted()) {
+                Inbox.attempt(handle, shop, limit);
+            }
+            List<Waiting> waiting = Inbox.oldest(handle, shop, limit);
+            return new Work(front.version(), waiting, Inbox.leavesRoom(waiting, limit), Hindrance.NONE);
         });
+    }
+
+    /** Only the first waiting event, if there is one: whole, or rejected for that reason with only its beginning. */
+    public Work first(String shop, @Nullable String abridgedFor) {
+        return database.inTransaction(handle -> new Work(
+                handle.createQuery("select " + VERSION + " from replan_deployment")
+                        .bind("shop", shop)
+                        .mapTo(Long.class)
+                        .one(),
+                abridgedFor == null ? Inbox.oldest(handle, shop, 1) : Inbox.firstAbridged(handle, shop, abridgedFor),
+                false,
+                Hindrance.NONE));
+    }
+
+    /** This instance has outlived its attempt at the shop's first events, so that does not count against them. */
+    public void survived(String shop) {
+        database.jdbi().useHandle(handle -> Inbox.forgetAttempts(handle, shop));
     }
 
     /** The shop and its latest schedule; null where it is not defined. */
@@ -111,6 +162,13 @@ public final class ShopStore {
             HistoryWriter.append(handle, UUID.randomUUID().toString(), List.of(), state);
             handle.rollback();
         });
+    }
+
+    /** Puts every shop's latest schedule in the outbox once more, and returns how many shops there are. */
+    public int publishAllAgain() {
+        Set<String> shops = history.shops().keySet();
+        shops.forEach(this::publishAgain);
+        return shops.size();
     }
 
     /** Puts a shop's latest schedule in the outbox once more, so that it is the last that a compacted topic keeps. */

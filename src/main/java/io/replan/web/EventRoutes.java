@@ -41,8 +41,10 @@ public final class EventRoutes {
     @POST
     @Path("{shop}/events")
     public Response post(@PathParam("shop") String shop, RoutingContext request, InputStream body) throws IOException {
-        if (backlog.isFull()) {
-            throw new Refusal(429, "Too many events are waiting. Try again shortly, or raise REPLAN_LIMITS_BACKLOG.");
+        if (backlog.isFull(shop)) {
+            throw new Refusal(
+                    429,
+                    "Too many events of this shop are waiting. Try again shortly, or raise REPLAN_LIMITS_BACKLOG.");
         }
         List<PostedEvents.Posted> events = PostedEvents.toSend(body, shop);
         send(shop, events, Caller.of(request).name());

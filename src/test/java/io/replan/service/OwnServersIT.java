@@ -188,29 +188,40 @@ class OwnServersIT {
     }
 
     @Test
-    void aFullBacklogRefusesPostsAndLeavesEventsOnTheTopic() {
-        Traffic shop = defined("backlog");
-        Runnable free = servers.trigger("before insert", "outbox", "raise 'the workers are held up';");
+    void aStuckShopRefusesItsOwnPostsAndHoldsUpNoOther() {
+        Traffic stuck = defined("stuck");
+        Traffic healthy = defined("healthy");
+        Runnable free = servers.trigger(
+                "before insert", "outbox", "if new.shop = 'stuck' then raise disk_full; end if; return new;");
         Sent last;
         try {
-            Stream.generate(shop::tick).limit(5).forEach(event -> service.send(event.json()));
-            await().atMost(RunningService.PATIENCE)
-                    .during(Duration.ofMillis(1200))
-                    .until(() -> service.metric("replan_backlog") >= 5);
-            last = shop.tick();
+            Stream.generate(stuck::tick).limit(8).forEach(event -> service.send(event.json()));
+            last = stuck.tick();
             service.send(last.json());
+            await().atMost(RunningService.PATIENCE)
+                    .until(() -> service.metric("replan_backlog") >= 9
+                            && service.metric("replan_shop_oldest_waiting_seconds{shop=\"stuck\"}") > 3);
 
-            assertThat(service.post("/api/shops/backlog/events", shop.tick().json())
+            assertThat(service.post("/api/shops/stuck/events", stuck.tick().json())
                             .statusCode())
                     .isEqualTo(429);
+            Sent other = healthy.tick();
+            assertThat(service.post("/api/shops/healthy/events", other.json()).statusCode())
+                    .isEqualTo(202);
+            service.awaitScheduleAfter("healthy", other.id());
+
+            servers.sql("update waiting_event set received_at = now() - interval '5 minutes'");
             await().atMost(RunningService.PATIENCE)
-                    .during(Duration.ofMillis(500))
-                    .until(() ->
-                            servers.sql("select count(*) from waiting_event").equals("5"));
+                    .until(() -> service.get("/q/health/well").statusCode() == 503);
+            assertThat(service.get("/q/health").body())
+                    .contains("oldestEventSeconds")
+                    .doesNotContain("stuck");
+            assertThat(service.isReady()).isTrue();
         } finally {
             free.run();
         }
-        service.awaitScheduleAfter("backlog", last.id());
+        service.awaitScheduleAfter("stuck", last.id());
+        assertThat(service.rejections("stuck")).as("an outage costs no event").isEmpty();
     }
 
     private static Traffic defined(String name) {
