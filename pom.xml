@@ -5,7 +5,7 @@
 
   <groupId>io.replan</groupId>
   <artifactId>replan</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <name>Replan</name>
   <description>Production rescheduling: events on Kafka become verified, calm, near-optimal schedules.</description>
 

@@ -175,7 +175,7 @@ paths:
         - {$ref: "#/components/parameters/after"}
         - {$ref: "#/components/parameters/before"}
         - {$ref: "#/components/parameters/sort"}
-        - {name: outcome, in: query, schema: {type: string, enum: [applied, rejected]}, description: "Only those with this outcome."}
+        - {name: outcome, in: query, schema: {type: string, enum: [applied, rejected, waiting]}, description: "Only those with this outcome."}
         - {name: revision, in: query, schema: {type: integer, format: int64, minimum: 1}, description: "Only the causes of this revision."}
         - {name: source, in: query, schema: {type: string}, description: "Only those with this source."}
         - {name: id, in: query, schema: {type: string}, description: "Only those with this id."}
@@ -463,6 +463,7 @@ components:
         late: {type: integer}
         blocked: {type: integer}
         warnings: {type: integer}
+        tickAfter: {type: string, format: date-time, description: "With a wall clock: the plan stands until then."}
         causeCount: {type: integer}
         causes: {type: array, items: {$ref: "#/components/schemas/Cause"}}
     Solver:
@@ -505,13 +506,27 @@ components:
         hash: {type: string}
         receivedAt: {type: string, format: date-time}
         postedBy: {type: string}
-        outcome: {type: string, enum: [applied, rejected]}
+        outcome: {type: string, enum: [applied, rejected, waiting]}
+        until: {type: string, format: date-time, description: "How long it waits for its order, on the shop's clock."}
+        retracts: {$ref: "#/components/schemas/LinkedEvent"}
+        retractedBy: {$ref: "#/components/schemas/LinkedEvent"}
         revision: {type: integer, format: int64}
         reason: {type: string}
         text: {type: string}
         event: {$ref: "#/components/schemas/Event"}
         originalHash: {type: string}
         original: {type: string}
+    LinkedEvent:
+      type: object
+      required: [source, id, type, time, text, revision]
+      properties:
+        source: {type: string}
+        id: {type: string}
+        type: {type: string}
+        time: {type: string, format: date-time}
+        text: {type: string}
+        revision: {type: integer, format: int64}
+        postedBy: {type: string}
     Event:
       type: object
       description: A CloudEvent. Only what-if lets source and id be left out.
@@ -628,6 +643,7 @@ components:
         objectiveBefore: {$ref: "#/components/schemas/Objective"}
         rejected: {type: array, items: {$ref: "#/components/schemas/Rejection"}}
         becomeLate: {type: array, items: {$ref: "#/components/schemas/LateOrder"}}
+        waiting: {type: array, items: {type: integer}, description: "The indexes of the events that would wait for an order."}
         noLongerLate: {type: array, items: {type: string}}
         becomeBlocked: {type: array, items: {type: string}}
         schedule: {$ref: "#/components/schemas/Schedule"}

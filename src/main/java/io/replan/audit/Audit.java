@@ -1,42 +1,39 @@
 package io.replan.audit;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.replan.event.Closure;
 import io.replan.format.CloudEvent;
-import io.replan.format.Iso;
 import io.replan.format.Json;
 import io.replan.format.ScheduleJson;
 import io.replan.format.ShopJson;
 import io.replan.format.Words;
 import io.replan.live.Reviser;
-import io.replan.live.ShopState;
+import io.replan.live.internal.Journal;
+import io.replan.live.internal.Rebuilt;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Verifier;
 import io.replan.shop.BadInputException;
-import io.replan.shop.Shop;
+import io.replan.shop.internal.Rules;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Checks an exported history: its chain, the state rebuilt from its events, and each schedule against that state. It
- * keeps one state, one revision's events and the ids of closed orders, however long the history is.
+ * keeps the ids of closed orders and as much as a retraction can reach, however long the history is. Each revision is
+ * held to the rules of the release that wrote it.
  */
 public final class Audit {
     /**
      * What a history that holds contains.
      *
-     * @param otherVersions revisions whose state another version of the program wrote, and wrote differently
+     * @param otherVersions revisions whose state a later version of the program wrote, and wrote differently
      * @param anchorsMissing those of the given hashes that no record has
      */
     public record Report(
@@ -49,8 +46,7 @@ public final class Audit {
             Set<String> anchorsMissing) {}
 
     private final List<CloudEvent> causes = new ArrayList<>();
-    private final Map<String, Closure> closed = new HashMap<>();
-    private @Nullable ShopState state;
+    private final Journal journal = new Journal();
     private String shop = "";
     private long applied;
     private long rejected;
@@ -99,28 +95,19 @@ public final class Audit {
 
     private void event(JsonNode record) {
         checkShop(record.path("shop").asText());
-        if (!record.path("outcome").asText().equals("applied")) {
-            rejected++;
+        String outcome = record.path("outcome").asText();
+        if (!outcome.equals("applied")) {
+            // An event that waited has a second record, with what became of it.
+            rejected += outcome.equals("waiting") ? 0 : 1;
             return;
         }
         if (record.path("revision").asLong() != revisions + 1) {
             throw broken("the event names revision %s, and the next is %s."
                     .formatted(record.path("revision"), revisions + 1));
         }
-        // Not read as a new event would be: today's limits may be lower than those under which it was accepted.
-        JsonNode event = record.path("event");
-        Long time = Iso.parseInstant(event.path("time").asText(), null);
-        if (time == null) {
-            throw broken("the applied event has no time.");
-        }
-        checkShop(event.path("subject").asText());
-        causes.add(new CloudEvent(
-                event.path("source").asText(),
-                event.path("id").asText(),
-                event.path("type").asText(),
-                shop,
-                time,
-                event.path("data")));
+        CloudEvent event = Records.appliedEvent(record);
+        checkShop(event.subject());
+        causes.add(event);
         applied++;
     }
 
@@ -143,25 +130,26 @@ public final class Audit {
             throw broken(
                     "the causes of revision %s are not the events applied since the one before.".formatted(revisions));
         }
-        Shop rebuilt = rebuild(record);
-        List<String> faults = Verifier.faults(rebuilt, schedule);
+        Rules rules = Rules.of(record.path("version").asText());
+        Rebuilt rebuilt = rebuild(record, rules);
+        List<String> faults = Verifier.faults(rebuilt.shop(), schedule, rules);
         if (!faults.isEmpty()) {
             throw broken("the schedule of revision %s is not valid: %s"
                     .formatted(revisions, Words.printable(faults.get(0))));
         }
-        state = new ShopState(rebuilt, schedule);
+        journal.add(causes, rules, rebuilt, schedule);
         causes.clear();
     }
 
-    private Shop rebuild(JsonNode record) {
-        if (state == null && causes.isEmpty()) {
+    private Rebuilt rebuild(JsonNode record, Rules rules) {
+        if (journal.state() == null && causes.isEmpty()) {
             throw broken("no event defines the shop before its first revision.");
         }
-        Shop rebuilt = state != null && causes.isEmpty() ? state.shop() : Reviser.reapply(state, causes, closed);
-        if (!Link.sha256(ShopJson.write(rebuilt))
+        Rebuilt rebuilt = Reviser.reapply(journal.state(), causes, journal.context(), rules);
+        if (!Link.sha256(ShopJson.write(rebuilt.shop()))
                 .equals(record.path("stateHash").asText())) {
-            // Another version may write an equal state with other bytes. The schedule must still fit the rebuilt one.
-            if (record.path("version").asText().equals(ProgramVersion.CURRENT)) {
+            // A later version may write an equal state with other bytes. The schedule must still fit the rebuilt one.
+            if (!ProgramVersion.isLater(record.path("version").asText())) {
                 throw broken("the events do not give the state that revision %s records.".formatted(revisions));
             }
             otherVersions++;

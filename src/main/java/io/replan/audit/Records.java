@@ -1,8 +1,13 @@
 package io.replan.audit;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.replan.format.CloudEvent;
 import io.replan.format.CloudEvents;
+import io.replan.format.Iso;
 import io.replan.format.Json;
+import io.replan.shop.BadInputException;
+import io.replan.shop.internal.Rules;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -12,6 +17,8 @@ import java.util.Base64;
 /** Writes the hashed part of the chain's records: a JSON object that {@link Link#closing} completes. */
 public final class Records {
     static final String SCHEDULE_FIELD = ",\"schedule\":";
+
+    private static final String VERSION_FIELD = ",\"version\":\"";
 
     private Records() {}
 
@@ -24,7 +31,9 @@ public final class Records {
         if (settled.postedBy() != null) {
             record.put("postedBy", settled.postedBy());
         }
-        if (settled.rejection() == null) {
+        if (settled.waitsUntil() != null) {
+            record.put("outcome", "waiting").put("until", Iso.instant(settled.waitsUntil()));
+        } else if (settled.rejection() == null) {
             record.put("outcome", "applied").put("revision", revision);
         } else {
             record.put("outcome", "rejected").put("reason", settled.rejection());
@@ -53,6 +62,29 @@ public final class Records {
         byte[] closed = Arrays.copyOf(hashed, hashed.length + 1);
         closed[hashed.length] = '}';
         return (ObjectNode) Json.parseStored(closed);
+    }
+
+    /** The event of a record. It is not read as a new one would be: today's limits may be lower than those of its day. */
+    public static CloudEvent appliedEvent(JsonNode record) {
+        JsonNode event = record.path("event");
+        Long time = Iso.parseInstant(event.path("time").asText(), null);
+        if (time == null) {
+            throw new BadInputException("", "The applied event has no time.");
+        }
+        return new CloudEvent(
+                event.path("source").asText(),
+                event.path("id").asText(),
+                event.path("type").asText(),
+                event.path("subject").asText(),
+                time,
+                event.path("data"));
+    }
+
+    /** Those of the release that wrote a {@link #revisionOpening}. */
+    public static Rules rules(byte[] opening) {
+        String text = new String(opening, StandardCharsets.ISO_8859_1);
+        int from = text.indexOf(VERSION_FIELD) + VERSION_FIELD.length();
+        return Rules.of(text.substring(from, text.indexOf('"', from)));
     }
 
     private static ObjectNode begin(String kind, Link previous, String shop) {

@@ -152,6 +152,15 @@ final class AuditCommand {
         ask(subject, subject.path("/events", "outcome", "rejected"), form, AuditText::refused);
     }
 
+    @Command(description = "Who took back what?")
+    void retractions(@Mixin Subject subject, @Mixin Form form) {
+        ask(
+                subject,
+                subject.path("/events", "outcome", "applied", "type", "event.retracted"),
+                form,
+                AuditText::retractions);
+    }
+
     @Command(description = "Writes the whole history as JSON Lines, for `replan verify`.")
     void export(
             @Mixin Subject subject,

@@ -74,6 +74,22 @@ record AuditText(ZoneId zone) {
         });
     }
 
+    String retractions(JsonNode page) {
+        if (page.path("events").isEmpty()) {
+            return line("No event was retracted.");
+        }
+        return each(page.path("events"), entry -> {
+            JsonNode target = entry.has("retracts") ? entry.path("retracts") : entry.at("/event/data");
+            return line("%s  %s took back, in revision %s:"
+                            .formatted(
+                                    time(entry.path("receivedAt")),
+                                    entry.path("postedBy")
+                                            .asText(entry.at("/event/source").asText()),
+                                    entry.path("revision")))
+                    + line(INDENT + target.path("text").asText("an archived event") + origin(target));
+        });
+    }
+
     private String heading(JsonNode revision) {
         return line("Revision %s, as of %s, published %s%s"
                 .formatted(

@@ -2,6 +2,7 @@ package io.replan.cli;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.format.CloudEvent;
+import io.replan.format.Iso;
 import io.replan.format.Json;
 import io.replan.format.ScheduleJson;
 import io.replan.format.Words;
@@ -12,11 +13,12 @@ import io.replan.live.Reviser;
 import io.replan.live.ShopState;
 import io.replan.solver.Planner;
 import io.replan.solver.model.Budget;
+import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneOffset;
-import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,7 +33,7 @@ import picocli.CommandLine.Spec;
         name = "replay",
         header = "Play a file of events, with no servers.",
         description =
-                "Prints what each event changes in its shop's plan. An event that cannot apply is reported, and the rest go on. A repeat of a source and id has no effect.",
+                "Prints what each event changes in its shop's plan, as soon as it has read its line. An event that cannot apply is reported, and the rest go on. A repeat of a source and id has no effect.",
         abbreviateSynopsis = true,
         footerHeading = "%nExample:%n",
         footer = "  replan replay events.jsonl --time-budget 100ms --json")
@@ -49,7 +51,8 @@ final class ReplayCommand implements Runnable {
 
     @Option(
             names = "--json",
-            description = "Print one line for each event: the schedule after it, or {\"rejected\": {...}}.")
+            description =
+                    "Print one line for each event: the schedule after it, {\"rejected\": {...}} or {\"waiting\": {...}}.")
     private boolean json;
 
     @Option(
@@ -61,20 +64,24 @@ final class ReplayCommand implements Runnable {
     @Override
     public void run() {
         Function<Duration, Budget> starter = budget.starter();
-        List<EventFiles.Entry> entries = EventFiles.read(file, encoding == null ? null : Encodings.named(encoding));
         Replay replay = new Replay(new Reviser(new Planner()), policy -> starter.apply(policy.timeBudget()));
-        int rejected = 0;
-        for (EventFiles.Entry entry : entries) {
+        AtomicInteger events = new AtomicInteger();
+        AtomicInteger rejected = new AtomicInteger();
+        EventFiles.forEach(file, encoding == null ? null : Encodings.named(encoding), entry -> {
             Replay.Result result = replay.take(entry.json());
-            rejected += result.after() == null ? 1 : 0;
+            events.incrementAndGet();
+            rejected.addAndGet(result.isRejected() ? 1 : 0);
             Main.print(
                     spec.commandLine().getOut(),
                     json ? asJson(entry.place(), result) + "\n" : inWords(entry.place(), result));
+        });
+        PrintWriter err = spec.commandLine().getErr();
+        if (rejected.get() > 0) {
+            err.println("Rejected " + Words.count(rejected.get()) + " of " + Words.count(events.get()) + " events.");
         }
-        if (rejected > 0) {
-            spec.commandLine()
-                    .getErr()
-                    .println("Rejected " + Words.count(rejected) + " of " + Words.count(entries.size()) + " events.");
+        if (replay.waiting() > 0) {
+            err.println("Still waiting for an order: " + Words.count(replay.waiting()) + " of "
+                    + Words.count(events.get()) + " events.");
         }
     }
 
@@ -83,15 +90,21 @@ final class ReplayCommand implements Runnable {
             return new String(ScheduleJson.write(result.after().schedule()), StandardCharsets.UTF_8);
         }
         ObjectNode line = Json.object();
-        ObjectNode rejected = line.putObject("rejected").put("place", place);
+        ObjectNode outcome =
+                line.putObject(result.isRejected() ? "rejected" : "waiting").put("place", place);
         CloudEvent event = result.event();
         if (event != null) {
-            rejected.put("shop", event.subject())
+            outcome.put("shop", event.subject())
                     .put("source", event.source())
                     .put("id", event.id())
                     .put("type", event.type());
         }
-        rejected.put("reason", result.rejection());
+        Long until = result.waitsUntil();
+        if (until == null) {
+            outcome.put("reason", result.rejection());
+        } else {
+            outcome.put("until", Iso.instant(until));
+        }
         return Json.text(line);
     }
 
@@ -102,6 +115,9 @@ final class ReplayCommand implements Runnable {
         Narration narration =
                 new Narration(known == null ? ZoneOffset.UTC : known.shop().zone());
         String heading = result.event() == null ? place + "\n" : narration.event(result.event());
+        if (result.waitsUntil() != null) {
+            return heading + narration.waiting(result.waitsUntil());
+        }
         if (after == null) {
             return heading + narration.rejection(result.rejection());
         }

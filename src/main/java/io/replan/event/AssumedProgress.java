@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import io.replan.schedule.Task;
 import io.replan.shop.Order;
+import io.replan.shop.Shop;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskId;
 import io.replan.shop.TaskState;
 import io.replan.shop.WorkingTime;
+import io.replan.shop.internal.RunningEnds;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class AssumedProgress {
     private final Ledger ledger;
     private final long before;
+    private final RunningEnds ends;
     /** Null while no event has upset the plan, so that all of it holds. */
     private final @Nullable UpsetPlan upset;
 
@@ -30,12 +33,23 @@ final class AssumedProgress {
     AssumedProgress(Ledger ledger, long before) {
         this.ledger = ledger;
         this.before = before;
-        upset = ledger.plan.isUpset() ? new UpsetPlan(ledger, before) : null;
+        ends = new RunningEnds(ledger.shop().withAsOf(before), ledger.times(), ledger.rules);
+        // Where some work is reported, it may be late, and the plan cannot be taken on trust.
+        boolean trusted = !ledger.plan.isUpset() && assumesAll(ledger.shop());
+        upset = trusted && !ledger.plan.isRecalled() ? null : new UpsetPlan(ledger, before, trusted);
+    }
+
+    private static boolean assumesAll(Shop shop) {
+        return shop.orders().values().stream()
+                .allMatch(order -> order.operations().stream().allMatch(shop.policy()::assumes));
     }
 
     void advance() {
         List<Underway> underway = ledger.underway();
         underway.forEach(this::finishIfOver);
+        if (ledger.plan.isRecalled() && before == ledger.now) {
+            return;
+        }
         for (Task task : ledger.plan.tasks()) {
             if (task.begin() > ledger.now) {
                 break;
@@ -48,17 +62,34 @@ final class AssumedProgress {
     }
 
     private void finishIfOver(Underway work) {
-        if (work.state().stage() instanceof Stage.Running running) {
+        if (work.state().stage() instanceof Stage.Running running
+                && ledger.shop().policy().assumes(work.operation())
+                && work.state().notes().pause() == null) {
             long end = Math.max(
                     before,
-                    ledger.timeOn(running.machine(), work.order(), work.id()).advance(running.since(), running.left()));
-            if (end <= ledger.now) {
+                    ends.of(
+                            ledger.order(work.id().order()),
+                            work.order().position(work.id().operation()),
+                            work.id().batch()));
+            if (end <= ledger.now && !awaitsReport(work)) {
                 ledger.record(
                         work.id(),
                         work.size(),
                         done(work.state(), new Stage.Done(running.machine(), running.setup(), running.start(), end)));
             }
         }
+    }
+
+    /** It cannot be taken to have ended while an earlier step, whose end must be reported, has not. */
+    private boolean awaitsReport(Underway work) {
+        Order order = work.order();
+        return order.upstream(order.position(work.id().operation())).stream()
+                .mapToObj(order.operations()::get)
+                .anyMatch(earlier -> !ledger.shop().policy().assumes(earlier)
+                        && !(order.progress()
+                                        .of(earlier.id(), work.id().batch())
+                                        .stage()
+                                instanceof Stage.Done));
     }
 
     private void follow(Task task) {
@@ -68,6 +99,11 @@ final class AssumedProgress {
         }
         TaskState state = order.progress().of(task.id().operation(), task.id().batch());
         if (state.stage() instanceof Stage.Running || state.stage() instanceof Stage.Done) {
+            return;
+        }
+        int position = order.position(task.id().operation());
+        if ((position >= 0 && !ledger.shop().policy().assumes(order.operations().get(position)))
+                || state.notes().pause() != null) {
             return;
         }
         if (upset != null && !upset.stillHolds(task, order, state)) {

@@ -6,32 +6,56 @@ import io.replan.shop.Order;
 import io.replan.shop.Pin;
 import io.replan.shop.Resource;
 import io.replan.shop.Stage;
+import io.replan.shop.TaskState;
+import io.replan.shop.WorkingTime;
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Warns of the rules that reported work breaks. The work is recorded all the same. */
+/** Warns, once for each, of the rules that reported work breaks and that a dispatcher can do something about. */
 record Breaches(TaskAtHand task) {
     /** For work on a machine at the event's time; {@code needsWork} is false for a pure changeover. */
     void warn(@Nullable String id, boolean needsWork) {
         Ledger ledger = task.ledger();
         Machine machine = ledger.machine(id);
-        if (task.operation().durationOn(machine) == null) {
+        if (task.operation().durationOn(machine) == null && !wasOn(id)) {
             task.warn(
                     id == null
-                            ? "is reported with no machine."
-                            : "is reported on " + id + ", which its operation does not list.");
+                            ? "is reported with no machine, so it holds none in the plan. Report its start with the machine."
+                            : "is reported on " + id
+                                    + ", which its operation does not list. Add the machine to the operation, or retract the report.");
         }
-        if (!ledger.timeOn(id, task.order(), task.id()).isOpen(ledger.time)
-                && !ledger.timeOn(id, task.order(), task.id()).isOpen(ledger.time - 1)) {
-            task.warn("is reported at " + ledger.shop().localTime(ledger.time) + ", outside working time.");
+        if (machine != null
+                && machine.downtime().stream()
+                        .anyMatch(down -> down.from() < ledger.time && ledger.time < down.until())) {
+            task.warn("is reported on " + id + ", which is down. If the machine works again, send machine.up.");
         }
         if (task.order().progress().held()) {
-            task.warn("is reported while its order is on hold.");
+            task.warn("is reported while its order is on hold. Stop the work, or send order.resumed.");
         }
         Pin pin = task.state().pin();
-        if (pin != null && pin.machine() != null && !pin.machine().equals(id)) {
-            task.warn("was pinned to " + pin.machine() + ", and is reported elsewhere.");
+        if (pin != null && pin.machine() != null && !pin.machine().equals(id) && !wasOn(id)) {
+            task.warn("was pinned to " + pin.machine()
+                    + ", and is reported elsewhere. If it must run there, interrupt it and pin it again.");
+        }
+        if (!task.isFirstReport()) {
+            return;
+        }
+        WorkingTime time = ledger.timeOn(null, task.order(), task.id());
+        WorkingTime shifts = machine == null
+                ? time
+                : time.intersect(ledger.times().offShift(machine).complement());
+        // Where other work has begun on the machine since its shift ended, that has been told of.
+        boolean known = machine != null
+                && machine.familySince() != null
+                && machine.familySince() <= ledger.time
+                && !shifts.isOpen(machine.familySince() - 1)
+                && shifts.between(machine.familySince(), ledger.time) == 0;
+        if (!shifts.isOpen(ledger.time) && !shifts.isOpen(ledger.time - 1) && !known) {
+            task.warn("is reported at " + ledger.shop().localTime(ledger.time)
+                    + ", outside working time. If overtime is worked, add it to the calendar.");
         }
         if (needsWork) {
             warnOfSequence(task.order(), ledger);
@@ -39,24 +63,36 @@ record Breaches(TaskAtHand task) {
         }
     }
 
+    private boolean wasOn(@Nullable String machine) {
+        TaskState state = task.state();
+        return Underway.covers(state.stage())
+                ? Objects.equals(machine, task.underway().machine())
+                : machine != null && machine.equals(state.notes().lastMachine());
+    }
+
+    /** Beginning on the first pieces of a step that is under way is everyday work, and the plan allows for it. */
     private void warnOfSequence(Order order, Ledger ledger) {
         if (order.release() != null && ledger.time < order.release()) {
-            task.warn("is reported before its order's release.");
+            task.warn("is reported before its order's release. If that is out of date, change it.");
         }
         Links links = task.operation().links();
         if (links.release() != null && ledger.time < links.release()) {
-            task.warn("is reported before its release.");
+            task.warn("is reported before its release. If that is out of date, change it.");
         }
-        order.upstream(task.position()).stream()
-                .filter(earlier -> !links.overlaps(task.pieces()))
+        Arrays.stream(order.predecessors(task.position()))
                 .mapToObj(order.operations()::get)
-                .filter(earlier -> !Ledger.isDoneBy(
-                        order.progress().of(earlier.id(), task.id().batch()), ledger.time))
+                .filter(earlier -> {
+                    TaskState state =
+                            order.progress().of(earlier.id(), task.id().batch());
+                    return state.stage() instanceof Stage.Waiting && state.reportedAt() == null;
+                })
                 .reduce((first, last) -> last)
-                .ifPresent(earlier -> task.warn("is reported before " + earlier.id() + " has ended."));
+                .ifPresent(earlier -> task.warn("is reported before " + earlier.id()
+                        + " has begun. If a scan was missed there, report its completion."));
         Stream.concat(order.after().stream(), links.after().stream())
                 .filter(id -> !Ledger.isDoneBy(ledger.shop().orders().get(id), ledger.time))
-                .forEach(id -> task.warn("is reported before order " + id + " has ended."));
+                .forEach(id ->
+                        task.warn("is reported before order " + id + " has ended. If that one is done, report it."));
     }
 
     private void warnOfNeeds(Ledger ledger) {
@@ -70,8 +106,12 @@ record Breaches(TaskAtHand task) {
                             .getOrDefault(id, BigDecimal.ZERO))
                     .reduce(BigDecimal.ZERO, BigDecimal::add);
             Resource resource = ledger.shop().resources().get(id);
-            if (resource != null && load.compareTo(resource.capacity()) > 0) {
-                task.warn("is reported while more of " + id + " is in use than its capacity.");
+            BigDecimal others = load.subtract(task.operation().needs().getOrDefault(id, BigDecimal.ZERO));
+            if (resource != null
+                    && load.compareTo(resource.capacity()) > 0
+                    && others.compareTo(resource.capacity()) <= 0) {
+                task.warn("is reported while more of " + id
+                        + " is in use than its capacity. Report the work that has stopped, or raise the capacity.");
             }
         });
     }

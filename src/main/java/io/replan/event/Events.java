@@ -3,11 +3,15 @@ package io.replan.event;
 import io.replan.schedule.Wording;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Shop;
+import io.replan.shop.internal.Rules;
+import java.time.Duration;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** Applies events to a shop. It is a pure function: the same shop, plan and event always give the same result. */
 public final class Events {
+    private static final Duration LEAP = Duration.ofDays(7);
+
     private Events() {}
 
     /**
@@ -18,30 +22,70 @@ public final class Events {
      * @param time when the event happened
      */
     public static Applied apply(@Nullable Shop shop, LastPlan plan, long time, Event event, ClosedOrders closed) {
+        return apply(shop, plan, time, event, closed, Rules.CURRENT);
+    }
+
+    /** The same under the rules of some release, for a history that it wrote. */
+    public static Applied apply(
+            @Nullable Shop shop, LastPlan plan, long time, Event event, ClosedOrders closed, Rules rules) {
         if (shop == null) {
-            return define(event);
+            return define(event, rules);
         }
         checkClock(shop, time, event);
-        Ledger ledger = new Ledger(shop, plan, time, closed);
-        if (shop.policy().assumesProgress()) {
+        Ledger ledger = new Ledger(shop, plan, time, closed, rules);
+        warnOfLeap(ledger, shop, event);
+        if (time > shop.asOf()) {
+            new Pauses(ledger).pass(shop.asOf());
+        }
+        if (rules != Rules.LITERAL) {
+            BatchReview.mend(ledger);
+        }
+        if (ledger.assumes) {
             new AssumedProgress(ledger, shop.asOf()).advance();
         }
         // A report may say that work which was assumed to be over is not.
         if (!(event instanceof Event.OfTask)) {
             ledger.closeFinished();
         }
-        dispatch(ledger, event);
+        if (!(event instanceof Event.ClockTicked)) {
+            ledger.expectNews(() -> dispatch(ledger, event), () -> subject(event));
+        }
         ledger.closeFinished();
         new MachineEvents(ledger).forgetOldOutages();
         return ledger.result();
     }
 
-    private static Applied define(Event event) {
+    private static void warnOfLeap(Ledger ledger, Shop before, Event event) {
+        boolean ownTick = before.policy().wallClock() && event instanceof Event.ClockTicked tick && tick.force();
+        if (ledger.time - before.asOf() > LEAP.toSeconds() && !ownTick) {
+            ledger.warn(
+                    "This event moves the clock by %s, from %s to %s. If its date is wrong, take it back with event.retracted."
+                            .formatted(
+                                    Wording.length(ledger.time - before.asOf()),
+                                    before.localTime(before.asOf()),
+                                    before.localTime(ledger.time)));
+        }
+    }
+
+    private static String subject(Event event) {
+        if (event instanceof Event.OfTask report) {
+            return "The event about " + report.task();
+        }
+        if (event instanceof Event.OfOrder about) {
+            return "The event about order " + about.id();
+        }
+        if (event instanceof Event.MachineChanged changed) {
+            return "The event about " + changed.machine().id();
+        }
+        return event instanceof Event.OrdersSynced ? "The list of orders" : "The event";
+    }
+
+    private static Applied define(Event event, Rules rules) {
         if (!(event instanceof Event.ShopDefined defined)) {
             throw new BadInputException("subject", "The shop is not defined yet. Send shop.defined first.");
         }
         Shop shop = defined.shop();
-        Ledger ledger = new Ledger(shop, LastPlan.NONE, shop.asOf(), ClosedOrders.NONE);
+        Ledger ledger = new Ledger(shop, LastPlan.NONE, shop.asOf(), ClosedOrders.NONE, rules);
         shop.orders().values().forEach(ledger::put);
         ledger.closeFinished();
         ledger.note(Effect.UPSETS_PLAN);
@@ -63,7 +107,19 @@ public final class Events {
 
     private static void dispatch(Ledger ledger, Event event) {
         if (event instanceof Event.OfTask report) {
-            TaskAtHand.find(ledger, report).ifPresent(task -> dispatch(task, report));
+            TaskAtHand.find(ledger, report).ifPresent(task -> {
+                if (ledger.rules == Rules.LITERAL) {
+                    record(task, report);
+                } else {
+                    new Evidence(task).weigh(report);
+                }
+            });
+        } else if (event instanceof Event.Retracted) {
+            throw new BadInputException("type", "No history is at hand here, so no event can be retracted.");
+        } else if (event instanceof Event.OrdersSynced synced) {
+            new OrderSync(ledger).apply(synced);
+        } else if (event instanceof Event.BatchSplit split) {
+            new BatchSplit(ledger).apply(split);
         } else if (event instanceof Event.ShopDefined) {
             throw new BadInputException("type", "The shop exists already. Send shop.changed, or use another subject.");
         } else if (event instanceof Event.ShopChanged changed) {
@@ -73,14 +129,14 @@ public final class Events {
         } else if (event instanceof Event.OrderArrived arrived) {
             new OrderEvents(ledger).arrive(arrived.order());
         } else if (event instanceof Event.OrderChanged changed) {
-            new OrderEvents(ledger).change(changed.id(), changed.changed());
+            new OrderEvents(ledger).change(changed);
         } else if (event instanceof Event.OrderCancelled cancelled) {
             new OrderEvents(ledger).cancel(cancelled.id());
         } else if (event instanceof Event.OrderHeld held) {
             new OrderEvents(ledger).hold(held.id(), true);
         } else if (event instanceof Event.OrderResumed resumed) {
             new OrderEvents(ledger).hold(resumed.id(), false);
-        } else if (!(event instanceof Event.ClockTicked)) {
+        } else {
             dispatch(new MachineEvents(ledger), event);
         }
     }
@@ -89,17 +145,19 @@ public final class Events {
         if (event instanceof Event.MachineAdded added) {
             machines.add(added.machine());
         } else if (event instanceof Event.MachineChanged changed) {
-            machines.change(changed.machine(), changed.namesFamily());
+            machines.change(changed.machine(), changed.namesFamily(), changed.fields());
         } else if (event instanceof Event.MachineRemoved removed) {
             machines.remove(removed.id());
         } else if (event instanceof Event.MachineDown down) {
             machines.down(down.machine(), down.outage());
         } else {
-            machines.up(((Event.MachineUp) event).machine());
+            Event.MachineUp up = (Event.MachineUp) event;
+            machines.up(up.machine(), up.outage());
         }
     }
 
-    private static void dispatch(TaskAtHand task, Event.OfTask event) {
+    /** Takes a report at its word. */
+    static void record(TaskAtHand task, Event.OfTask event) {
         if (event instanceof Event.SetupStarted started) {
             new Starts(task).setup(started.machine());
         } else if (event instanceof Event.OperationStarted started) {
@@ -110,6 +168,8 @@ public final class Events {
             new Reports(task).complete(completed);
         } else if (event instanceof Event.OperationInterrupted interrupted) {
             new Reports(task).interrupt(interrupted.remaining());
+        } else if (event instanceof Event.OperationPaused paused) {
+            new Pauses(task.ledger()).pause(task, paused.until());
         } else if (event instanceof Event.OperationPinned pinned) {
             new Pinning(task).pin(pinned.pin());
         } else {

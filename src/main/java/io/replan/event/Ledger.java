@@ -12,13 +12,16 @@ import io.replan.shop.TaskId;
 import io.replan.shop.TaskState;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
+import io.replan.shop.internal.Rules;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A shop while one event is applied to it. If the event is refused, the ledger is dropped and nothing has changed. */
@@ -29,6 +32,9 @@ final class Ledger {
     final long now;
 
     final LastPlan plan;
+    final Rules rules;
+    /** Some work goes as planned where nothing is reported. */
+    final boolean assumes;
 
     private final ClosedOrders closedBefore;
     private final Map<String, Closure> closed = new LinkedHashMap<>();
@@ -39,8 +45,11 @@ final class Ledger {
     private @Nullable Map<String, Machine> ownMachines;
     private @Nullable WorkingTimes times;
     private Effect effect = Effect.NONE;
+    private boolean news;
 
-    Ledger(Shop before, LastPlan plan, long time, ClosedOrders closedBefore) {
+    Ledger(Shop before, LastPlan plan, long time, ClosedOrders closedBefore, Rules rules) {
+        this.rules = rules;
+        assumes = before.assumesAnyProgress();
         this.time = time;
         this.plan = plan;
         this.closedBefore = closedBefore;
@@ -55,16 +64,27 @@ final class Ledger {
 
     /** Takes a shop's settings and calendars, and keeps the machines and orders as they stand here. */
     void settle(Shop settings) {
-        shop = settings.withAsOf(now).withMachines(shop.machines()).withOrders(shop.orders());
+        Shop settled = settings.withAsOf(now).withMachines(shop.machines()).withOrders(shop.orders());
+        news |= !settled.equals(shop);
+        shop = settled;
         times = null;
     }
 
     /** When a task of this order can work on a machine. */
     WorkingTime timeOn(@Nullable String machine, Order order, TaskId id) {
+        return times().of(machine, order, order.operation(id.operation()));
+    }
+
+    WorkingTimes times() {
         if (times == null) {
             times = new WorkingTimes(shop);
         }
-        return times.of(machine, order, order.operation(id.operation()));
+        return times;
+    }
+
+    /** An order that is open. */
+    Order order(String id) {
+        return requireNonNull(shop.orders().get(id));
     }
 
     @Nullable
@@ -82,12 +102,17 @@ final class Ledger {
     }
 
     void put(Machine machine) {
-        machines().put(machine.id(), machine);
+        Machine was = machines().put(machine.id(), machine);
+        news |= was == null
+                || !was.withSetAt(Map.of())
+                        .withUpAt(0)
+                        .equals(machine.withSetAt(Map.of()).withUpAt(0));
         times = null;
     }
 
     void remove(Machine machine) {
         machines().remove(machine.id());
+        news = true;
         times = null;
     }
 
@@ -96,18 +121,28 @@ final class Ledger {
         Machine machine = machine(id);
         if (machine != null && (machine.familySince() == null || machine.familySince() <= since)) {
             machines().put(machine.id(), machine.withFamily(family, since));
+            news |= !Objects.equals(family, machine.family());
         }
     }
 
     void put(Order order) {
-        orders().put(order.id(), order);
+        Order was = orders().put(order.id(), order);
+        news = news
+                || was == null
+                || !was.withProgress(was.progress().withSetAt(order.progress().setAt()))
+                        .equals(order);
         touched.add(order.id());
     }
 
     /** Records a task's state; {@code size} fixes its batch, if nothing has yet. */
     void record(TaskId id, Quantity size, TaskState state) {
-        Order order = requireNonNull(shop.orders().get(id.order()));
-        put(order.withProgress(order.progress().with(id.operation(), id.batch(), size, state)));
+        Order order = order(id.order());
+        news |= !order.progress()
+                .of(id.operation(), id.batch())
+                .withReportedAt(state.reportedAt())
+                .equals(state);
+        orders().put(order.id(), order.withProgress(order.progress().with(id.operation(), id.batch(), size, state)));
+        touched.add(order.id());
     }
 
     /** The tasks whose setup or processing is under way. */
@@ -141,9 +176,15 @@ final class Ledger {
         return closed.containsKey(order) ? closed.get(order) : closedBefore.find(order);
     }
 
+    /** Whether the order left as the clock moved on to this event. */
+    boolean hasJustClosed(String order) {
+        return closed.containsKey(order);
+    }
+
     void close(String order, Closure closure) {
         orders().remove(order);
         closed.put(order, closure);
+        news = true;
         // Task limits count listed tasks, so a leaving order changes what its machines may take.
         if (shop.machines().values().stream().anyMatch(m -> m.minTasks() > 0 || m.maxTasks() < Machine.UNLIMITED)) {
             note(Effect.ADDS_CHOICES);
@@ -169,6 +210,21 @@ final class Ledger {
         warnings.add(warning);
     }
 
+    /** Does what the event says, and warns where that is nothing and no other warning says so. */
+    void expectNews(Runnable event, Supplier<String> subject) {
+        int warned = warnings.size();
+        news = false;
+        event.run();
+        if (!news && warnings.size() == warned) {
+            warn("%s changes nothing. If it was meant to, check its data.".formatted(subject.get()));
+        }
+    }
+
+    /** The event leaves things as they are, and is worth no warning: it is how a floor says that work goes on. */
+    void confirm() {
+        news = true;
+    }
+
     Applied result() {
         return new Applied(shop, effect, List.copyOf(warnings), Collections.unmodifiableMap(closed));
     }
@@ -192,8 +248,13 @@ final class Ledger {
                 .map(batch -> order.piecesAt(order.operations().size(), batch.getKey(), batch.getValue()))
                 .toList());
         if (order.pieces().isAbove(good)) {
-            warn("Order %s has finished with %s good pieces of %s: a shortfall of %s."
-                    .formatted(order.id(), good, order.pieces(), order.pieces().less(good)));
+            warn(
+                    "Order %s has finished with %s good pieces of %s: a shortfall of %s. If they are needed, send a new order."
+                            .formatted(
+                                    order.id(),
+                                    good,
+                                    order.pieces(),
+                                    order.pieces().less(good)));
         }
     }
 

@@ -1,25 +1,33 @@
 package io.replan.event;
 
+import static java.util.Objects.requireNonNull;
+
 import io.replan.shop.BadInputException;
 import io.replan.shop.Downtime;
 import io.replan.shop.Limits;
 import io.replan.shop.Machine;
-import io.replan.shop.Span;
 import io.replan.shop.Stage;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
+import io.replan.shop.internal.Rules;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the events about machines. */
 record MachineEvents(Ledger ledger) {
     /** A late report needs the outages since it happened, so they are kept for this long after they end. */
     private static final long OUTAGE_MEMORY = Duration.ofDays(7).toSeconds();
+
+    /** Among a machine's stamps: its last breakdown with no id, and what stands before the id of an outage. */
+    private static final String DOWN = "down";
+
+    private static final String OUTAGE = "outage:";
 
     void add(Machine machine) {
         if (ledger.machine(machine.id()) != null) {
@@ -38,8 +46,10 @@ record MachineEvents(Ledger ledger) {
         ledger.note(Effect.ADDS_CHOICES);
     }
 
-    void change(Machine changed, boolean namesFamily) {
-        Machine was = ledger.knownMachine(changed.id(), "data.id");
+    void change(Machine listed, boolean namesFamily, Event.Fields fields) {
+        Machine was = ledger.knownMachine(listed.id(), "data.id");
+        boolean relists = ledger.rules != Rules.LITERAL && !listed.downtime().equals(was.downtime());
+        Machine changed = relists ? listed.withDowntime(outages(was).relisted(listed.downtime())) : listed;
         WorkingTimes times = new WorkingTimes(ledger.shop());
         Map<Underway, WorkingTime> before = new LinkedHashMap<>();
         ledger.underwayOn(was.id())
@@ -60,6 +70,8 @@ record MachineEvents(Ledger ledger) {
         if (!with(now, now.family(), was.familySince(), was.meta()).equals(was)) {
             ledger.note(Effect.UPSETS_PLAN);
         }
+        ledger.put(stamped(now, fields.set()));
+        Stamps.warnOfOverruled(ledger, was.id(), fields.overruled());
     }
 
     void remove(String id) {
@@ -75,36 +87,75 @@ record MachineEvents(Ledger ledger) {
 
     void down(String id, Downtime reported) {
         Machine machine = ledger.knownMachine(id, "data.machine");
-        Downtime outage = reported;
-        Long up = machine.upAt();
-        if (up != null && ledger.time < up && reported.from() < up && up < reported.until()) {
-            outage = new Downtime(reported.from(), up, reported.reason());
+        Outages outages = outages(machine);
+        String stamp = reported.id() == null ? DOWN : OUTAGE + reported.id();
+        if (reported.id() != null && Stamps.isNewer(ledger, machine.setAt(), stamp)) {
+            long over = requireNonNull(machine.setAt().get(stamp));
+            // Its end was reported first. That it happened is still news.
+            if (machine.downtime().stream().noneMatch(known -> reported.id().equals(known.id()))
+                    && reported.from() < over) {
+                replaceOutages(machine, outages.down(Outages.past(reported, over)));
+            }
+            Stamps.warnOfOverruled(ledger, id, List.of("outage " + reported.id()));
+            return;
         }
-        List<Downtime> outages = new ArrayList<>();
-        for (Downtime known : machine.downtime()) {
-            outages.add(
-                    endsOpenOutage(outage, known) ? new Downtime(known.from(), outage.until(), known.reason()) : known);
+        List<Downtime> changed = outages.down(reported);
+        replaceOutages(
+                reported.id() != null || reported.from() <= ledger.time ? stamped(machine, List.of(stamp)) : machine,
+                changed);
+        if (changed.equals(machine.downtime())) {
+            ledger.warn(
+                    "%s is known to be down then, so this changes nothing. To shorten an outage, send machine.up, or give it an id."
+                            .formatted(id));
         }
-        long from = outage.from();
-        long until = outage.until();
-        if (outages.stream().noneMatch(known -> known.from() <= from && until <= known.until())) {
-            outages.add(outage);
-        }
-        replaceOutages(machine, outages);
     }
 
-    void up(String id) {
+    void up(String id, @Nullable String outage) {
         Machine machine = ledger.knownMachine(id, "data.machine");
-        long time = ledger.time;
-        List<Downtime> outages = new ArrayList<>();
-        for (Downtime known : machine.downtime()) {
-            if (time < known.from() || known.until() <= time) {
-                outages.add(known);
-            } else if (known.from() < time) {
-                outages.add(new Downtime(known.from(), time, known.reason()));
-            }
+        if (outage != null && Stamps.isNewer(ledger, machine.setAt(), OUTAGE + outage)) {
+            Stamps.warnOfOverruled(ledger, id, List.of("outage " + outage));
+            return;
         }
-        replaceOutages(machine.withUpAt(machine.upAt() == null ? time : Math.max(time, machine.upAt())), outages);
+        List<Downtime> changed =
+                outage == null ? endAll(machine) : outages(machine).up(outage);
+        long time = ledger.time;
+        replaceOutages(
+                outage == null
+                        ? machine.withUpAt(machine.upAt() == null ? time : Math.max(time, machine.upAt()))
+                        : stamped(machine, List.of(OUTAGE + outage)),
+                changed);
+        if (changed.equals(machine.downtime())) {
+            ledger.warn(
+                    outage == null
+                            ? "%s is not down at %s, so this changes nothing. To call off a later outage, name its id."
+                                    .formatted(id, ledger.shop().localTime(time))
+                            : "%s has no outage \"%s\", so this changes nothing. Check the id.".formatted(id, outage));
+        }
+    }
+
+    /** A machine that has been reported down since then is down again from that report on. */
+    private List<Downtime> endAll(Machine machine) {
+        List<Downtime> changed = outages(machine)
+                .up(outage -> outage.id() == null || !Stamps.isNewer(ledger, machine.setAt(), OUTAGE + outage.id()));
+        if (Stamps.isNewer(ledger, machine.setAt(), DOWN)) {
+            long again = requireNonNull(machine.setAt().get(DOWN));
+            machine.downtime().stream()
+                    .filter(outage -> outage.id() == null && outage.from() <= ledger.time && again < outage.until())
+                    .forEach(outage -> changed.add(outage.during(again, outage.until())));
+        }
+        return changed;
+    }
+
+    private Outages outages(Machine machine) {
+        return new Outages(ledger, machine.downtime(), machine.upAt());
+    }
+
+    /** The stamps of outages are kept for as long as outages are. */
+    private Machine stamped(Machine machine, List<String> things) {
+        Map<String, Long> kept = new TreeMap<>(machine.setAt());
+        kept.entrySet()
+                .removeIf(stamp -> stamp.getKey().startsWith(OUTAGE) && stamp.getValue() < ledger.now - OUTAGE_MEMORY);
+        return machine.withSetAt(Stamps.with(ledger, Collections.unmodifiableMap(kept), things));
     }
 
     /** Keeps the state from growing with the shop's age. */
@@ -120,14 +171,6 @@ record MachineEvents(Ledger ledger) {
                         .toList()));
             }
         }
-    }
-
-    /** A report that the machine is down now, until some time, gives the end that an earlier report lacked. */
-    private boolean endsOpenOutage(Downtime report, Downtime known) {
-        return known.until() == Span.FOREVER
-                && known.from() <= ledger.time
-                && report.from() <= ledger.time
-                && ledger.time < report.until();
     }
 
     private void replaceOutages(Machine machine, List<Downtime> outages) {

@@ -5,16 +5,26 @@ import static java.util.Objects.requireNonNull;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Limits;
 import io.replan.shop.Order;
+import io.replan.shop.Quantity;
+import io.replan.shop.Stage;
+import io.replan.shop.TaskState;
+import io.replan.shop.internal.Rules;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the events about whole orders. */
 record OrderEvents(Ledger ledger) {
+    /** Among an order's stamps, the time of its arrival. */
+    static final String ARRIVAL = "id";
+
+    private static final String HOLD = "held";
+
     void arrive(Order order) {
         if (ledger.shop().orders().containsKey(order.id())) {
             throw new BadInputException(
@@ -27,44 +37,101 @@ record OrderEvents(Ledger ledger) {
                     "data.id", staysClosed(order.id(), closure) + " Give the new order another id.");
         }
         checkAfter(order, List.of());
-        ledger.put(order);
+        add(order, List.of());
         checkSize();
+    }
+
+    /** Puts a new order in; {@code fields} are those that an older event must leave alone. */
+    void add(Order order, List<String> fields) {
+        ledger.put(stamped(stamped(order, fields), List.of(ARRIVAL)));
         ledger.note(Effect.ADDS_CHOICES);
     }
 
-    void change(String id, @Nullable Order changed) {
-        Order was = open(id);
+    void change(Event.OrderChanged event) {
+        Order was = open(event.id());
+        Order changed = event.changed();
         if (was == null || changed == null) {
             return;
         }
         checkAfter(changed, was.awaited());
-        Order order = new OrderChange(ledger, was, changed).carryProgress();
-        ledger.put(order);
-        if (order.fewestTasks() > was.fewestTasks()) {
+        if (replace(was, changed, event.fields()).fewestTasks() > was.fewestTasks()) {
             checkSize();
         }
-        if (!order.withoutMeta().equals(was.withoutMeta())) {
-            ledger.note(Effect.UPSETS_PLAN);
+        Stamps.warnOfOverruled(ledger, "order " + was.id(), event.fields().overruled());
+    }
+
+    /** Gives an open order new fields, and keeps its progress. */
+    Order replace(Order was, Order changed, Event.Fields fields) {
+        Order order = was;
+        if (ledger.rules == Rules.LITERAL
+                || !changed.withProgress(was.progress()).equals(was)) {
+            order = new OrderChange(ledger, withBatchResized(was, changed), changed).carryProgress();
+            if (!order.withoutMeta().equals(was.withoutMeta())) {
+                ledger.note(Effect.UPSETS_PLAN);
+            }
         }
+        ledger.put(stamped(order, fields.set()));
+        return order;
+    }
+
+    /** The one batch of an order that may not be split follows its quantity, until its first operation is complete. */
+    private Order withBatchResized(Order was, Order changed) {
+        Set<Integer> batches = was.progress().sizes().keySet();
+        if (ledger.rules == Rules.LITERAL
+                || changed.pieces().equals(was.pieces())
+                || batches.size() != 1
+                || changed.smallestBatch() != null
+                || changed.largestBatch() != null) {
+            return was;
+        }
+        TaskAtHand first = TaskAtHand.first(ledger, was, batches.iterator().next());
+        if (first.state().stage() instanceof Stage.Done) {
+            return was;
+        }
+        new BatchReview(first)
+                .resize(was.progress().tasks().values().stream()
+                        .map(TaskState::counted)
+                        .reduce(changed.pieces(), Quantity::max));
+        return ledger.order(was.id());
+    }
+
+    private Order stamped(Order order, List<String> fields) {
+        return order.withProgress(
+                order.progress().withSetAt(Stamps.with(ledger, order.progress().setAt(), fields)));
     }
 
     void cancel(String id) {
         if (!ledger.shop().orders().containsKey(id) && ledger.closure(id) == Closure.CANCELLED) {
-            ledger.warn("Order %s was cancelled already.".formatted(id));
+            ledger.warn("Order %s was cancelled already, so this changes nothing.".formatted(id));
         } else if (open(id) != null) {
             ledger.close(id, Closure.CANCELLED);
             ledger.note(Effect.UPSETS_PLAN);
-            ledger.shop().orders().values().stream()
-                    .filter(order -> order.awaited().contains(id))
-                    .forEach(order -> ledger.warn(
-                            "Order %s no longer waits for order %s, which is cancelled.".formatted(order.id(), id)));
+            warnOfFreed(Set.of(id));
+        }
+    }
+
+    void warnOfFreed(Set<String> cancelled) {
+        for (Order order : ledger.shop().orders().values()) {
+            order.awaited().stream()
+                    .filter(cancelled::contains)
+                    .forEach(id -> ledger.warn(
+                            "Order %s no longer waits for order %s, which is cancelled. If it cannot go without it, hold it."
+                                    .formatted(order.id(), id)));
         }
     }
 
     void hold(String id, boolean held) {
         Order order = open(id);
-        if (order != null && order.progress().held() != held) {
-            ledger.put(order.withProgress(order.progress().withHeld(held)));
+        if (order == null) {
+            return;
+        }
+        boolean differs = order.progress().held() != held;
+        if (Stamps.isNewer(ledger, order.progress().setAt(), HOLD)) {
+            Stamps.warnOfOverruled(ledger, "order " + id, differs ? List.of(HOLD) : List.of());
+            return;
+        }
+        ledger.put(stamped(order.withProgress(order.progress().withHeld(held)), List.of(HOLD)));
+        if (differs) {
             ledger.note(Effect.UPSETS_PLAN);
         }
     }
@@ -94,7 +161,7 @@ record OrderEvents(Ledger ledger) {
         return order;
     }
 
-    private void checkAfter(Order order, List<String> checked) {
+    void checkAfter(Order order, List<String> checked) {
         if (order.awaited().equals(checked)) {
             return;
         }
@@ -128,7 +195,7 @@ record OrderEvents(Ledger ledger) {
         }
     }
 
-    private void checkSize() {
+    void checkSize() {
         long tasks = 0;
         for (Order order : ledger.shop().orders().values()) {
             tasks += order.fewestTasks();

@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
 record Reports(TaskAtHand task) {
     void progress(Event.OperationProgressed report) {
         TaskState state = task.state();
-        if (task.isOvertaken() || (state.stage() instanceof Stage.Done && !task.isAssumed())) {
+        if (task.isOvertaken()) {
             task.warn("has newer reports than this progress, which changes nothing.");
+            return;
+        }
+        if (state.stage() instanceof Stage.Done && !task.isAssumed()) {
             return;
         }
         String machine = task.machine(null);
@@ -31,8 +34,11 @@ record Reports(TaskAtHand task) {
         long start = start(machine, time);
         task.report(new Stage.Running(machine, starts.setupBefore(machine, start), start, time, left), good, scrap);
         if (state.stage() instanceof Stage.Waiting) {
-            task.warn("has progress but no reported start, so it is taken to be running"
-                    + (machine == null ? "." : " on " + machine + "."));
+            if (task.isFirstReport()) {
+                task.warn(
+                        "has progress but no reported start, so it is taken to be running%s. If it is elsewhere, report its start there."
+                                .formatted(machine == null ? "" : " on " + machine));
+            }
             starts.take(machine, true);
         }
     }
@@ -61,7 +67,9 @@ record Reports(TaskAtHand task) {
                 report.counts().good(),
                 scrap);
         if (state.stage() instanceof Stage.Waiting || state.stage() instanceof Stage.SettingUp) {
-            task.warn("is completed with no reported start.");
+            if (task.isFirstReport()) {
+                task.warn("is completed with no reported start. If that is the wrong task, retract the event.");
+            }
             new Breaches(task).warn(machine, true);
         }
         if (!Objects.equals(machine, task.machine(null)) || state.stage() instanceof Stage.Waiting) {
@@ -76,10 +84,8 @@ record Reports(TaskAtHand task) {
         if (task.isOvertaken()) {
             task.warn("has newer reports than this interruption, which changes nothing.");
         } else if (stage instanceof Stage.Done done && !task.isAssumed()) {
-            throw new BadInputException(
-                    "data",
-                    "%s ended at %s, so it cannot be interrupted. For rework, add an operation or an order."
-                            .formatted(task.id(), task.ledger().shop().localTime(done.end())));
+            task.warn("ended at %s, so this interruption changes nothing. If it is not finished, report a start first."
+                    .formatted(task.ledger().shop().localTime(done.end())));
         } else if (remaining != null) {
             task.report(Underway.share(remaining, task.whole(task.machine(null))));
         } else if (stage instanceof Stage.Waiting) {
@@ -90,12 +96,7 @@ record Reports(TaskAtHand task) {
                                 .formatted(task.id()));
             }
         } else {
-            Stage.Waiting rest = restByTheClock(stage);
-            if (rest.left() == 0) {
-                task.warn(
-                        "was past its expected end, so no work is taken to be left. Report \"remaining\" if there is.");
-            }
-            task.report(rest);
+            task.report(restByTheClock(stage));
         }
     }
 
@@ -123,21 +124,21 @@ record Reports(TaskAtHand task) {
     }
 
     private long timeLeft(@Nullable String machine, @Nullable Quantity good, Quantity scrap) {
-        Quantity pieces = task.pieces();
-        Quantity left =
-                pieces.less(Objects.requireNonNullElse(good, Quantity.ZERO)).less(scrap);
-        if (task.operation().perPiece()) {
-            return task.operation().secondsOn(task.ledger().machine(machine), left);
-        }
-        return pieces.isZero()
-                ? 0
-                : new Stage.Waiting(left.thousandths(), pieces.thousandths()).secondsLeft(task.whole(machine));
+        return new Remainder(
+                        task.operation(),
+                        task.ledger().machine(machine),
+                        task.pieces(),
+                        task.state().withCounts(good, scrap).counted())
+                .uncounted();
     }
 
+    /** A few pieces too many are everyday work. Twice as many are likely a slip, and are told of once. */
     private void warnOfCounts(@Nullable Quantity good, Quantity scrap) {
-        Quantity counted = Objects.requireNonNullElse(good, Quantity.ZERO).plus(scrap);
-        if (counted.isAbove(task.pieces())) {
-            task.warn("has %s pieces counted, but only %s reach it.".formatted(counted, task.pieces()));
+        Quantity counted = task.state().withCounts(good, scrap).counted();
+        Quantity most = task.size().times(2);
+        if (counted.isAbove(most) && !task.state().counted().isAbove(most)) {
+            task.warn("has %s pieces counted, and its batch has only %s. If the count is wrong, report the right one."
+                    .formatted(counted, task.size()));
         }
     }
 }

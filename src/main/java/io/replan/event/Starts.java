@@ -1,10 +1,10 @@
 package io.replan.event;
 
-import io.replan.shop.BadInputException;
 import io.replan.shop.Machine;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskState;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,12 +13,12 @@ record Starts(TaskAtHand task) {
     void setup(@Nullable String named) {
         String machine = task.machine(named);
         Stage stage = task.state().stage();
-        if (!task.isAssumed() && !isNews(machine, "setup")) {
+        if (!task.isAssumed() && !isNews(machine)) {
             fillInSetup(machine);
             return;
         }
         Ledger ledger = task.ledger();
-        task.report(new Stage.SettingUp(machine, ledger.time, setupWork(stage, machine), rest(machine)));
+        task.report(new Stage.SettingUp(machine, ledger.time, setupWork(stage, machine), rest()));
         take(machine, task.operation().setup() > 0);
     }
 
@@ -26,13 +26,13 @@ record Starts(TaskAtHand task) {
         String machine = task.machine(named);
         Stage stage = task.state().stage();
         boolean afterSetup = stage instanceof Stage.SettingUp && !task.isOvertaken();
-        if (!task.isAssumed() && !afterSetup && !isNews(machine, "start")) {
+        if (!task.isAssumed() && !afterSetup && !isNews(machine)) {
             fillInStart(machine);
             return;
         }
         long time = task.ledger().time;
         task.report(new Stage.Running(
-                machine, setupBefore(machine, time), time, time, rest(machine).secondsLeft(task.whole(machine))));
+                machine, setupBefore(machine, time), time, time, rest().secondsLeft(task.whole(machine))));
         take(machine, true);
     }
 
@@ -61,15 +61,22 @@ record Starts(TaskAtHand task) {
     void take(@Nullable String machine, boolean needsWork) {
         Ledger ledger = task.ledger();
         new Breaches(task).warn(machine, needsWork);
-        for (Underway other : ledger.underwayOn(machine)) {
+        List<Underway> there = ledger.underwayOn(machine);
+        for (Underway other : there) {
             if (other.id().equals(task.id())) {
                 continue;
             }
             if (other.state().stage() instanceof Stage.SettingUp setting && setting.setupStart() <= ledger.time) {
                 ledger.restage(other, setting.rest());
-                task.warn("has taken %s, so the setup of %s there is planned afresh.".formatted(machine, other.id()));
-            } else {
-                task.warn("is reported on %s, where %s is under way too.".formatted(machine, other.id()));
+                if (task.isFirstReport()) {
+                    task.warn(
+                            "has taken %s, so the setup of %s there is planned afresh. If that is the wrong machine, retract the event."
+                                    .formatted(machine, other.id()));
+                }
+            } else if (task.isFirstReport() && there.size() == 2) {
+                task.warn(
+                        "is reported on %s, where %s is under way too. If that has stopped, report its completion or interruption."
+                                .formatted(machine, other.id()));
             }
             ledger.note(Effect.UPSETS_PLAN);
         }
@@ -77,14 +84,8 @@ record Starts(TaskAtHand task) {
     }
 
     /** False for a report that is repeated, or that newer ones have overtaken. */
-    private boolean isNews(@Nullable String machine, String what) {
+    private boolean isNews(@Nullable String machine) {
         Stage stage = task.state().stage();
-        if (stage instanceof Stage.Done done && task.ledger().time > done.end()) {
-            throw new BadInputException(
-                    "data",
-                    "%s ended at %s, so it has no %s after that. For rework, add an operation or an order."
-                            .formatted(task.id(), task.ledger().shop().localTime(done.end()), what));
-        }
         if (task.isOvertaken() || stage instanceof Stage.Done) {
             return false;
         }
@@ -93,16 +94,12 @@ record Starts(TaskAtHand task) {
     }
 
     /** What is left to do from the event's time. Work that was only assumed to have begun has done nothing. */
-    private Stage.Waiting rest(@Nullable String machine) {
+    private Stage.Waiting rest() {
         Stage stage = task.state().stage();
         if (!Underway.covers(stage)) {
             return stage instanceof Stage.Waiting waiting ? waiting : Stage.Waiting.WHOLE;
         }
         Underway work = task.underway();
-        if (!task.isAssumed() && !Objects.equals(machine, work.machine())) {
-            task.warn("was under way on %s, and has moved to %s with what is left of it."
-                    .formatted(work.machine(), machine));
-        }
         return work.restAt(task.ledger(), task.isAssumed() ? work.since() : task.ledger().time);
     }
 

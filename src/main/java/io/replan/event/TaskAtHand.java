@@ -33,11 +33,13 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, Quantity 
         Order order = ledger.shop().orders().get(id.order());
         if (order == null) {
             Closure closure = ledger.closure(id.order());
-            boolean wish = event instanceof Event.OperationPinned || event instanceof Event.OperationInterrupted;
-            if (closure != Closure.FINISHED || (wish && !ledger.shop().policy().assumesProgress())) {
+            if (closure != Closure.FINISHED
+                    || (event instanceof Event.OperationPinned
+                            && !ledger.shop().policy().assumesProgress())) {
                 throw OrderEvents.notOpen("data.order", id.order(), closure);
             }
-            ledger.warn(OrderEvents.staysClosed(id.order(), closure) + " The event about " + id + " changes nothing.");
+            ledger.warn(OrderEvents.staysClosed(id.order(), closure) + " The event about " + id
+                    + " changes nothing. If the order is not finished, retract its last completion.");
             return Optional.empty();
         }
         int position = order.position(id.operation());
@@ -61,6 +63,18 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, Quantity 
                 order.progress().of(id.operation(), id.batch())));
     }
 
+    /** A batch's task at the first operation. */
+    static TaskAtHand first(Ledger ledger, Order order, int batch) {
+        String operation = order.operations().get(0).id();
+        return new TaskAtHand(
+                ledger,
+                new TaskId(order.id(), operation, batch),
+                order,
+                0,
+                size(ledger, order, batch),
+                order.progress().of(operation, batch));
+    }
+
     /** A batch that is not fixed yet has the size that the floor was told. */
     private static Quantity size(Ledger ledger, Order order, int batch) {
         Map<Integer, Quantity> fixed = order.progress().sizes();
@@ -68,6 +82,9 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, Quantity 
             return fixed.get(batch);
         }
         Quantity free = order.freePieces();
+        if (batch == 1 && fixed.isEmpty() && order.smallestBatch() == null && order.largestBatch() == null) {
+            return free;
+        }
         Optional<Task> planned = ledger.plan.tasksOf(order.id()).stream()
                 .filter(task -> task.id().batch() == batch)
                 .findFirst();
@@ -90,6 +107,40 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, Quantity 
         return order.largestBatch() == null
                 ? order.freePieces()
                 : order.freePieces().min(planned);
+    }
+
+    /** The same task, as it stands in the ledger now. */
+    TaskAtHand again() {
+        return at(position);
+    }
+
+    /** The task of the same batch at a place in the route, as it stands in the ledger now. */
+    TaskAtHand at(int place) {
+        Order now = ledger.order(id.order());
+        String operation = now.operations().get(place).id();
+        return new TaskAtHand(
+                ledger,
+                new TaskId(id.order(), operation, id.batch()),
+                now,
+                place,
+                now.progress().sizes().getOrDefault(id.batch(), size),
+                now.progress().of(operation, id.batch()));
+    }
+
+    /** Replaces what is known of it, which upsets the plan. */
+    TaskAtHand become(TaskState changed) {
+        ledger.record(id, size, changed);
+        ledger.note(Effect.UPSETS_PLAN);
+        return again();
+    }
+
+    /** Nothing has been reported of it before. */
+    boolean isFirstReport() {
+        return state.reportedAt() == null;
+    }
+
+    Remainder remainder(@Nullable String machine) {
+        return new Remainder(operation(), ledger.machine(machine), pieces(), state.counted());
     }
 
     /** What it sets its machine up for. */
@@ -122,7 +173,7 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, Quantity 
 
     /** Its stage comes from the plan, and not from the floor, so any report corrects it. */
     boolean isAssumed() {
-        if (!ledger.shop().policy().assumesProgress() || state.stage() instanceof Stage.Waiting) {
+        if (!ledger.shop().policy().assumes(operation()) || state.stage() instanceof Stage.Waiting) {
             return false;
         }
         Stage stage = state.stage();
@@ -146,10 +197,16 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, Quantity 
         if (Underway.covers(state.stage())) {
             return underway().machine();
         }
-        Task planned = ledger.plan.find(id);
-        if (planned != null && ledger.machine(planned.machine()) != null) {
-            return planned.machine();
+        if (!operation().needsMachine() && ledger.plan.isRecalled()) {
+            return null;
         }
+        Task planned = ledger.plan.find(id);
+        return planned != null && ledger.machine(planned.machine()) != null ? planned.machine() : onlyMachine();
+    }
+
+    /** The one machine that can do it; null where there are more, or none. */
+    @Nullable
+    String onlyMachine() {
         List<String> able = ledger.shop().machines().values().stream()
                 .filter(machine -> operation().durationOn(machine) != null)
                 .map(Machine::id)
@@ -169,7 +226,10 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, Quantity 
         Order after = requireNonNull(ledger.shop().orders().get(id.order()));
         boolean sameYield =
                 after.piecesFrom(position, id.batch(), size).equals(order.piecesFrom(position, id.batch(), size));
-        if (!sameYield || !(stage.equals(state.stage()) || isAsPlanned(stage))) {
+        // Fetching a recalled plan is slow, and only assumed work depends on whether it is upset.
+        if ((ledger.plan.isRecalled() && !ledger.assumes)
+                || !sameYield
+                || !(stage.equals(state.stage()) || isAsPlanned(stage))) {
             ledger.note(Effect.UPSETS_PLAN);
         }
     }

@@ -7,6 +7,7 @@ import io.replan.shop.Stage;
 import io.replan.shop.TaskId;
 import io.replan.shop.TaskState;
 import io.replan.shop.WorkingTime;
+import io.replan.shop.internal.Rules;
 import org.jspecify.annotations.Nullable;
 
 /** A task whose setup or processing has begun and not ended. */
@@ -47,9 +48,15 @@ record Underway(Order order, TaskId id, TaskState state) {
 
     /** What would be left of it, if it were taken off its machine at that instant. */
     Stage.Waiting restAt(Ledger ledger, long instant) {
-        return state.stage() instanceof Stage.Running running
-                ? share(leftAt(running, ledger.timeOn(machine(), order, id), instant), whole(ledger))
-                : ((Stage.SettingUp) state.stage()).rest();
+        if (!(state.stage() instanceof Stage.Running running)) {
+            return ((Stage.SettingUp) state.stage()).rest();
+        }
+        long unused = leftAt(running, ledger.timeOn(machine(), order, id), instant);
+        if (ledger.rules == Rules.LITERAL) {
+            return share(unused, whole(ledger));
+        }
+        Quantity pieces = order.piecesAt(order.position(id.operation()), id.batch(), size());
+        return new Remainder(operation(), ledger.machine(machine()), pieces, state.counted()).whenStopped(unused);
     }
 
     /** The same progress, counted in other working time: what was worked before {@code instant} stays worked. */
@@ -77,7 +84,7 @@ record Underway(Order order, TaskId id, TaskState state) {
         return left == whole || whole == 0 ? Stage.Waiting.WHOLE : new Stage.Waiting(left, whole);
     }
 
-    private static long leftAt(Stage.Running running, WorkingTime time, long instant) {
+    static long leftAt(Stage.Running running, WorkingTime time, long instant) {
         return Math.max(0, running.left() - time.between(running.since(), instant));
     }
 }

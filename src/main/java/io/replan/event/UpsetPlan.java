@@ -12,30 +12,36 @@ import io.replan.shop.TaskState;
 import io.replan.shop.WorkingTime;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
 /**
  * Says which tasks of a plan can still be assumed to begin, after events that the plan does not know of. This is needed
- * only while a backlog is worked off; otherwise the plan is revised before the clock moves on.
+ * while a backlog is worked off, after a retraction, and where some work is reported and may be late.
  */
 final class UpsetPlan {
     private final Ledger ledger;
     private final long before;
+    private final boolean trusted;
     /** Machines on which a task did not begin, so that the rest of their sequence does not either. */
     private final Set<String> stopped = new HashSet<>();
 
     private final Map<String, Long> busyUntil = new HashMap<>();
 
-    UpsetPlan(Ledger ledger, long before) {
+    /** @param trusted the plan held when it was made, but a retraction may have changed what it rested on */
+    UpsetPlan(Ledger ledger, long before, boolean trusted) {
+        this.trusted = trusted;
         this.ledger = ledger;
         this.before = before;
-        for (Underway work : ledger.underway()) {
+        for (Underway work : trusted ? List.<Underway>of() : ledger.underway()) {
             if (work.state().stage() instanceof Stage.Running running && running.machine() != null) {
                 long end = ledger.timeOn(running.machine(), work.order(), work.id())
                         .advance(running.since(), running.left());
-                busyUntil.merge(running.machine(), end, Math::max);
+                boolean ends = ledger.shop().policy().assumes(work.operation())
+                        && work.state().notes().pause() == null;
+                busyUntil.merge(running.machine(), ends ? end : WorkingTime.NEVER, Math::max);
             }
         }
     }
@@ -43,6 +49,16 @@ final class UpsetPlan {
     /** Asked in the plan's order, for tasks whose processing has not begun. */
     boolean stillHolds(Task task, Order order, TaskState state) {
         int position = order.position(task.id().operation());
+        if (trusted) {
+            // The floor was given this plan, so its work is taken as done wherever it can have been.
+            return position >= 0
+                    && !order.progress().held()
+                    && (order.progress().sizes().containsKey(task.id().batch()) || hasItsPieces(task, order, position))
+                    && hasArrived(task, order, position)
+                    && (task.machine() == null || ledger.machine(task.machine()) != null)
+                    && (task.start() == task.end()
+                            || ledger.timeOn(task.machine(), order, task.id()).isOpen(task.start()));
+        }
         boolean holds = position >= 0
                 && isWanted(task, order, state)
                 && hasItsPieces(task, order, position)

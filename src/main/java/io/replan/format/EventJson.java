@@ -1,9 +1,12 @@
 package io.replan.format;
 
+import io.replan.event.ClosedOrders;
 import io.replan.event.Event;
+import io.replan.schedule.Cause;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Calendar;
 import io.replan.shop.Costs;
+import io.replan.shop.Downtime;
 import io.replan.shop.Machine;
 import io.replan.shop.Operation;
 import io.replan.shop.Order;
@@ -28,12 +31,14 @@ public final class EventJson {
     private static final Map<String, Function<EventJson, Event>> READERS = readers();
 
     private final Shop shop;
+    private final ClosedOrders closed;
     private final long time;
     private final Field data;
     private final Times times;
     private final Names names;
 
-    private EventJson(Shop shop, long time, Field data) {
+    private EventJson(Shop shop, ClosedOrders closed, long time, Field data) {
+        this.closed = closed;
         this.shop = shop;
         this.time = time;
         this.data = data;
@@ -47,6 +52,11 @@ public final class EventJson {
      * @param shop null where it is not defined yet
      */
     public static Event read(CloudEvent event, @Nullable Shop shop) {
+        return read(event, shop, ClosedOrders.NONE);
+    }
+
+    /** The same for a shop that orders have left: a list of orders may still name those. */
+    public static Event read(CloudEvent event, @Nullable Shop shop, ClosedOrders closed) {
         Function<EventJson, Event> reader = READERS.get(event.type());
         if (reader == null) {
             throw new BadInputException(
@@ -55,7 +65,7 @@ public final class EventJson {
         }
         Field data = Field.root("data", event.data(), Places.NONE);
         if (shop != null) {
-            return data.finish(Unplanned.check(reader.apply(new EventJson(shop, event.time(), data)), data));
+            return data.finish(Unplanned.check(reader.apply(new EventJson(shop, closed, event.time(), data)), data));
         }
         if (!event.type().equals(DEFINED)) {
             throw new BadInputException(
@@ -85,7 +95,8 @@ public final class EventJson {
         readers.put(
                 "machine.up",
                 in -> new Event.MachineUp(
-                        in.machine(in.data.object(List.of("machine")).get("machine"))));
+                        in.machine(in.data.object(List.of("machine", "id")).get("machine")),
+                        in.data.get("id").optional(Field::id)));
         readers.put("setup.changed", EventJson::setupChanged);
         readers.put("setup.started", in -> new Event.SetupStarted(in.task("machine"), in.namedMachine()));
         readers.put("operation.started", in -> new Event.OperationStarted(in.task("machine"), in.namedMachine()));
@@ -102,6 +113,12 @@ public final class EventJson {
                 "clock.ticked",
                 in -> new Event.ClockTicked(
                         in.data.object(List.of("force")).get("force").or(false, Field::flag)));
+        readers.put("operation.paused", EventJson::paused);
+        readers.put("batch.split", EventJson::split);
+        readers.put(
+                "orders.synced",
+                in -> new SyncReader(in.shop, in.closed, in.time, new OrderReader(in.times, in.names)).read(in.data));
+        readers.put("event.retracted", EventJson::retracted);
         return Collections.unmodifiableMap(readers);
     }
 
@@ -152,22 +169,63 @@ public final class EventJson {
     private Event orderChanged() {
         String id = data.object(OrderReader.FIELDS).get("id").id();
         Order was = shop.orders().get(id);
-        return new Event.OrderChanged(id, was == null ? null : new OrderReader(times, names).change(was, data));
+        if (was == null) {
+            return new Event.OrderChanged(id, null);
+        }
+        ChangeReader<Order> read = ChangeReader.read(
+                data, was.progress().setAt(), time, change -> new OrderReader(times, names).change(was, change));
+        return new Event.OrderChanged(id, read.changed(), read.fields());
+    }
+
+    private Event retracted() {
+        data.object(List.of("source", "id"));
+        return new Event.Retracted(
+                new Cause(data.get("source").text(), data.get("id").text()));
+    }
+
+    private Event split() {
+        data.object(List.of("order", "batch", "quantity"));
+        return new Event.BatchSplit(
+                data.get("order").id(),
+                ProgressReader.batchNumber(data),
+                data.get("quantity").quantity());
+    }
+
+    private Event paused() {
+        TaskId task = task("until");
+        Field until = data.get("until");
+        Long end = until.optional(times::reachable);
+        if (end != null && end <= time) {
+            until.refuse("%s is not after the event's time, %s. Give a later one, or none."
+                    .formatted(until.shown(), Iso.instant(time)));
+        }
+        return new Event.OperationPaused(task, end);
     }
 
     private Event machineChanged() {
         String id = data.finish(machine(data.object(MachineReader.FIELDS).get("id")));
         Machine was = Objects.requireNonNull(shop.machines().get(id));
-        return new Event.MachineChanged(
-                machineReader().change(was, data), data.value().has("family"));
+        ChangeReader<Machine> read = ChangeReader.read(
+                data, was.setAt(), time, change -> machineReader().change(was, change));
+        return new Event.MachineChanged(read.changed(), read.fields().set().contains("family"), read.fields());
     }
 
     private Event machineDown() {
-        data.object(List.of("machine", "from", "until", "reason"));
+        data.object(List.of("machine", "id", "from", "until", "reason"));
+        String id = machine(data.get("machine"));
+        Machine machine = shop.machines().get(id);
+        return new Event.MachineDown(id, outage(machine == null ? List.of() : machine.downtime()));
+    }
+
+    /** With no {@code from} it begins at the event's time, unless it takes the place of one that has begun. */
+    private Downtime outage(List<Downtime> known) {
+        String id = data.get("id").optional(Field::id);
+        long begun = known.stream()
+                .filter(outage -> id != null && id.equals(outage.id()))
+                .mapToLong(Downtime::from)
+                .reduce(time, Math::min);
         Field from = data.get("from");
-        return new Event.MachineDown(
-                machine(data.get("machine")),
-                machineReader().downtime(from.or(time, times::instant), from, data, false));
+        return machineReader().downtime(from.or(begun, times::instant), from, data, false);
     }
 
     private Event setupChanged() {

@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Gathers what is wrong with one input, so that the user hears of all of it at once. */
 public final class Faults {
@@ -15,7 +16,20 @@ public final class Faults {
 
     private final Set<Fault> listed = new LinkedHashSet<>();
     private int unlisted;
-    private int suggestions;
+    private final AtomicInteger suggestions;
+
+    public Faults() {
+        this(new AtomicInteger());
+    }
+
+    private Faults(AtomicInteger suggestions) {
+        this.suggestions = suggestions;
+    }
+
+    /** For a part of the same input. */
+    Faults apart() {
+        return new Faults(suggestions);
+    }
 
     public void add(String place, String message) {
         if (listed.size() < MOST_LISTED) {
@@ -31,7 +45,7 @@ public final class Faults {
 
     /** As {@link Words#suggest}, but only for the first faults: the search is too slow to run for thousands. */
     public String suggest(String given, Collection<String> known) {
-        return suggestions++ < MOST_SUGGESTIONS ? Words.suggest(given, known) : "Check its spelling.";
+        return suggestions.getAndIncrement() < MOST_SUGGESTIONS ? Words.suggest(given, known) : "Check its spelling.";
     }
 
     public boolean isEmpty() {

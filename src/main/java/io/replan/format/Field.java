@@ -1,6 +1,7 @@
 package io.replan.format;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.shop.Limits;
 import io.replan.shop.Quantity;
 import java.math.BigDecimal;
@@ -78,6 +79,18 @@ final class Field {
 
     Field get(String field) {
         return new Field(reading, this, field, 0, value.path(field));
+    }
+
+    /** The same object, as if it lacked these fields. */
+    Field without(Collection<String> fields) {
+        return new Field(
+                reading, parent, name, index, ((ObjectNode) value).deepCopy().without(fields));
+    }
+
+    /** The same value, read apart from its document: its faults are its own, and {@link #finish} throws only those. */
+    Field apart() {
+        return new Field(
+                new Reading(reading.faults().apart(), reading.places(), reading.trusted()), parent, name, index, value);
     }
 
     JsonNode value() {

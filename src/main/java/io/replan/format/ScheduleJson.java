@@ -2,6 +2,7 @@ package io.replan.format;
 
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
+import io.replan.schedule.Task;
 import io.replan.shop.Unit;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -28,5 +29,11 @@ public final class ScheduleJson {
     public static BigDecimal inUnits(long seconds, Unit unit) {
         return Field.plain(BigDecimal.valueOf(seconds)
                 .divide(BigDecimal.valueOf(unit.seconds()), Score.DECIMALS, RoundingMode.HALF_UP));
+    }
+
+    /** One of the tasks of a document that {@link #write} wrote. */
+    public static Task readTask(byte[] task) {
+        Field root = Field.trustedRoot(Json.parseStored(task));
+        return root.finish(ScheduleReader.task(root));
     }
 }

@@ -78,7 +78,7 @@ final class ScheduleReader {
                 whole(run.get("seed")));
     }
 
-    private static Task task(Field task) {
+    static Task task(Field task) {
         return new Task(
                 taskId(task),
                 task.get("quantity").count(),

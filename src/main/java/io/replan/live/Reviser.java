@@ -2,18 +2,19 @@ package io.replan.live;
 
 import io.replan.event.ClosedOrders;
 import io.replan.event.Closure;
-import io.replan.event.Event;
 import io.replan.format.CloudEvent;
 import io.replan.format.Words;
+import io.replan.live.internal.LookupFailure;
+import io.replan.live.internal.Rebuilt;
+import io.replan.live.internal.ShopContext;
 import io.replan.schedule.Schedule;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Policy;
 import io.replan.shop.Shop;
+import io.replan.shop.internal.Rules;
 import io.replan.solver.Planner;
 import io.replan.solver.Request;
 import io.replan.solver.model.Budget;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
@@ -42,12 +43,28 @@ public final class Reviser {
      */
     public Step revise(
             @Nullable ShopState state, List<CloudEvent> waiting, ClosedOrders closed, Function<Policy, Budget> budget) {
-        Burst burst = new Burst(state, order -> lookUp(closed, order));
-        List<Step.Outcome> outcomes = take(burst, waiting);
+        try {
+            return revise(state, waiting, ShopContext.of(closed), budget);
+        } catch (LookupFailure e) {
+            throw e.failure();
+        }
+    }
+
+    /**
+     * The same for a caller that keeps the shop's history and its waiting events, and so can retract and wait for orders.
+     * Throws {@link LookupFailure} where what it keeps cannot be read.
+     */
+    public Step revise(
+            @Nullable ShopState state, List<CloudEvent> waiting, ShopContext context, Function<Policy, Budget> budget) {
+        Burst burst = new Burst(state, context, Rules.CURRENT);
+        Admission admission = new Admission(burst, context);
+        admission.take(waiting);
+        List<Step.Outcome> outcomes = List.copyOf(admission.outcomes);
         if (burst.causes.isEmpty()) {
             return new Step(outcomes, null, Map.of());
         }
-        Shop shop = burst.shop();
+        Rebuilt result = burst.result();
+        Shop shop = result.shop();
         Schedule previous = state == null ? null : state.schedule();
         Request request = Request.next(waiting.get(0).subject(), shop, previous, burst.isUneventful(), seed(previous));
         try {
@@ -55,13 +72,15 @@ public final class Reviser {
             return new Step(
                     outcomes,
                     new ShopState(shop, schedule.causedBy(List.copyOf(burst.causes), burst.warnings)),
-                    Collections.unmodifiableMap(burst.closed));
+                    result.closed(),
+                    result.reopened(),
+                    List.copyOf(admission.log));
         } catch (CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
             // Halving finds the event that leads to a shop which cannot be planned, so that it alone is refused.
             return outcomes.size() > 1
-                    ? revise(state, waiting.subList(0, outcomes.size() / 2), closed, budget)
+                    ? revise(state, waiting.subList(0, outcomes.size() / 2), context, budget)
                     : new Step(List.of(refused(waiting.get(0), e)), null, Map.of());
         }
     }
@@ -81,32 +100,24 @@ public final class Reviser {
      * @param closed gains the orders that leave
      */
     public static Shop reapply(@Nullable ShopState state, List<CloudEvent> applied, Map<String, Closure> closed) {
-        Burst burst = new Burst(state, closed::get);
+        Rebuilt rebuilt = reapply(state, applied, ShopContext.of(closed::get), Rules.CURRENT);
+        closed.putAll(rebuilt.closed());
+        return rebuilt.shop();
+    }
+
+    /** The same for any history: one with retractions, or from an earlier release. */
+    public static Rebuilt reapply(
+            @Nullable ShopState state, List<CloudEvent> applied, ShopContext context, Rules rules) {
+        Burst burst = new Burst(state, context, rules);
         applied.forEach(event -> burst.apply(event, burst.read(event)));
-        closed.putAll(burst.closed);
-        return burst.shop();
+        return burst.result();
     }
 
-    private static List<Step.Outcome> take(Burst burst, List<CloudEvent> waiting) {
-        List<Step.Outcome> outcomes = new ArrayList<>();
-        for (CloudEvent envelope : waiting) {
-            try {
-                Event event = burst.read(envelope);
-                if (waiting.size() <= BACKLOG && burst.needsRevisionBefore(event, envelope.time())) {
-                    break;
-                }
-                burst.apply(envelope, event);
-                outcomes.add(new Step.Outcome(envelope, null));
-            } catch (LookupFailure e) {
-                throw e.failure;
-            } catch (RuntimeException e) {
-                outcomes.add(refused(envelope, e));
-            }
+    /** Throws where it is not the event that is at fault. */
+    static Step.Outcome refused(CloudEvent event, RuntimeException cause) {
+        if (cause instanceof LookupFailure lookup) {
+            throw lookup;
         }
-        return List.copyOf(outcomes);
-    }
-
-    private static Step.Outcome refused(CloudEvent event, RuntimeException cause) {
         if (cause instanceof BadInputException) {
             return new Step.Outcome(event, String.valueOf(cause.getMessage()));
         }
@@ -119,28 +130,8 @@ public final class Reviser {
                 "Replan failed on this event, and changed nothing. Its log has the details; please report them.");
     }
 
-    private static @Nullable Closure lookUp(ClosedOrders closed, String order) {
-        try {
-            return closed.find(order);
-        } catch (RuntimeException e) {
-            throw new LookupFailure(e);
-        }
-    }
-
     /** Each revision searches other ground, and a replay searches the same. */
     private static long seed(@Nullable Schedule previous) {
         return previous == null ? 1 : previous.revision() + 1;
-    }
-
-    /** The store of closed orders failed. That is no fault of the event, which must not be refused for it. */
-    private static final class LookupFailure extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        private final RuntimeException failure;
-
-        LookupFailure(RuntimeException failure) {
-            super(failure);
-            this.failure = failure;
-        }
     }
 }

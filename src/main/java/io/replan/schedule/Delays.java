@@ -7,6 +7,7 @@ import io.replan.shop.Order;
 import io.replan.shop.Pin;
 import io.replan.shop.Resource;
 import io.replan.shop.Shop;
+import io.replan.shop.Span;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
 import java.math.BigDecimal;
@@ -217,7 +218,10 @@ public final class Delays {
                     overlap(outage.from(), outage.until(), from, until),
                     Delay.Kind.OUTAGE,
                     machine.id(),
-                    () -> machine.id() + " is down until " + shop.localTime(outage.until())
+                    () -> machine.id()
+                            + (outage.until() == Span.FOREVER
+                                    ? " is down with no end time"
+                                    : " is down until " + shop.localTime(outage.until()))
                             + (outage.reason() == null ? "" : " (" + outage.reason() + ")")));
         }
         Long available = machine.availableFrom();

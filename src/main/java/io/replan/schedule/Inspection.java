@@ -3,9 +3,10 @@ package io.replan.schedule;
 import io.replan.shop.Limits;
 import io.replan.shop.Order;
 import io.replan.shop.Shop;
-import io.replan.shop.Stage;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
+import io.replan.shop.internal.Rules;
+import io.replan.shop.internal.RunningEnds;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,12 +17,14 @@ final class Inspection {
     final WorkingTimes times;
 
     private final List<String> faults = new ArrayList<>();
+    private final RunningEnds ends;
     private int lastWarning;
 
-    Inspection(Shop shop, Schedule schedule) {
+    Inspection(Shop shop, Schedule schedule, Rules rules) {
         this.shop = shop;
         this.schedule = schedule;
         times = new WorkingTimes(shop);
+        ends = new RunningEnds(shop, times, rules);
     }
 
     void fault(String text) {
@@ -37,8 +40,8 @@ final class Inspection {
     }
 
     /** When running work is expected to end; {@link WorkingTime#NEVER} if not within the horizon. */
-    long endOf(Order order, Stage.Running running) {
-        long end = times.of(running.machine(), order).advance(running.since(), running.left());
+    long endOf(Order order, String operation, int batch) {
+        long end = ends.of(order, order.position(operation), batch);
         return end > shop.asOf() + Limits.CURRENT.horizonSeconds() ? WorkingTime.NEVER : Math.max(end, shop.asOf());
     }
 

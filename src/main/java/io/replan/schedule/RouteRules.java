@@ -151,7 +151,7 @@ final class RouteRules {
     /** Of work that has begun, only that which cannot end may be left out. */
     private void unlisted(Order order, String operation, int batch) {
         Stage stage = order.progress().of(operation, batch).stage();
-        if (stage instanceof Stage.Running running && inspection.endOf(order, running) == WorkingTime.NEVER) {
+        if (stage instanceof Stage.Running running && inspection.endOf(order, operation, batch) == WorkingTime.NEVER) {
             if (running.machine() != null) {
                 stalledMachines.add(running.machine());
             }

@@ -16,7 +16,10 @@ record TaskRules(Inspection inspection) {
         if (stage instanceof Stage.Done done) {
             recorded(task, Task.State.DONE, done.machine(), done.setup(), new Span(done.start(), done.end()));
         } else if (stage instanceof Stage.Running running) {
-            Span work = new Span(running.start(), inspection.endOf(listed.order(), running));
+            Span work = new Span(
+                    running.start(),
+                    inspection.endOf(
+                            listed.order(), task.id().operation(), task.id().batch()));
             recorded(task, Task.State.RUNNING, running.machine(), running.setup(), work);
         } else if (stage instanceof Stage.SettingUp setting) {
             if (listed.isSetUp()) {

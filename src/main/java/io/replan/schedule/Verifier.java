@@ -2,6 +2,7 @@ package io.replan.schedule;
 
 import io.replan.shop.Order;
 import io.replan.shop.Shop;
+import io.replan.shop.internal.Rules;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,7 +15,12 @@ public final class Verifier {
 
     /** What is wrong with the schedule, in plain words; empty where it is valid. */
     public static List<String> faults(Shop shop, Schedule schedule) {
-        Inspection inspection = new Inspection(shop, schedule);
+        return faults(shop, schedule, Rules.CURRENT);
+    }
+
+    /** The same for a schedule of some release, under its rules. */
+    public static List<String> faults(Shop shop, Schedule schedule, Rules rules) {
+        Inspection inspection = new Inspection(shop, schedule, rules);
         if (schedule.asOf() != shop.asOf()) {
             inspection.fault("asOf is not the shop's clock");
         }

@@ -54,7 +54,7 @@ final class Committer {
         if (next.state() != null) {
             latest.put(next.shop(), new SoftReference<>(next));
         }
-        backlog.add(from.shop(), -commit.verdicts().size());
+        backlog.add(from.shop(), -commit.taken().size());
         metrics.committed(commit);
         log(commit);
         if (revised != null) {
@@ -82,7 +82,7 @@ final class Committer {
             if (verdict.rejection() != null) {
                 String firstFault = verdict.rejection().lines().findFirst().orElse("");
                 LOG.warnf("%s rejected: %s", names(commit.shop(), event), Words.printable(firstFault));
-            } else if (LOG.isDebugEnabled()) {
+            } else if (verdict.waitsUntil() == null && LOG.isDebugEnabled()) {
                 LOG.debugf("%s applied in revision %d", names(commit.shop(), event), revision);
             }
         }

@@ -56,7 +56,7 @@ final class Lifecycle {
         this.database = database;
     }
 
-    void start(@Observes StartupEvent event, WarmUp warmUp, MeterRegistry registry) {
+    void start(@Observes StartupEvent event, WarmUp warmUp, Ticker ticker, MeterRegistry registry) {
         Gauge.builder("replan.consuming", () -> watch.isConsuming() && !intake.isFailing() ? 1 : 0)
                 .register(registry);
         recovery.renewLease();
@@ -65,6 +65,12 @@ final class Lifecycle {
         every(1000, recovery::sweep);
         every(50, recovery::releaseWorkers);
         every(2000, watch::look);
+        // While events are unread, a tick would overtake them.
+        every(1000, () -> {
+            if (started && watch.isConsuming() && !workers.areHeld()) {
+                ticker.look();
+            }
+        });
         every(1000, this::endIfUnfit);
         warmUp.run();
         started = true;

@@ -29,6 +29,7 @@ final class Metrics {
 
     private final Counter applied;
     private final Counter rejected;
+    private final Counter waiting;
     private final Counter repeated;
     private final Counter conflicts;
     private final Counter solverFailures;
@@ -44,6 +45,7 @@ final class Metrics {
     Metrics(MeterRegistry registry, Backlog backlog) {
         applied = registry.counter("replan.events", "outcome", "applied");
         rejected = registry.counter("replan.events", "outcome", "rejected");
+        waiting = registry.counter("replan.events", "outcome", "waiting");
         repeated = registry.counter("replan.events", "outcome", "repeated");
         conflicts = registry.counter("replan.commit.conflicts");
         solverFailures = registry.counter("replan.solver.failures");
@@ -85,8 +87,10 @@ final class Metrics {
     void committed(ShopStore.Commit commit) {
         Instant now = Instant.now();
         for (ShopStore.Verdict verdict : commit.verdicts()) {
-            (verdict.rejection() == null ? applied : rejected).increment();
-            lag.record(Duration.between(verdict.waiting().receivedAt(), now));
+            (verdict.waitsUntil() != null ? waiting : verdict.rejection() == null ? applied : rejected).increment();
+            if (!verdict.hasWaited()) {
+                lag.record(Duration.between(verdict.waiting().receivedAt(), now));
+            }
         }
         if (commit.revised() != null) {
             Schedule schedule = commit.revised().schedule();

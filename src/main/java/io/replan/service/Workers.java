@@ -1,6 +1,5 @@
 package io.replan.service;
 
-import io.replan.event.ClosedOrders;
 import io.replan.live.Reviser;
 import io.replan.shop.Policy;
 import io.replan.solver.model.Budget;
@@ -87,12 +86,12 @@ final class Workers {
         }
         improver.cancel(shop);
         ShopVersion from = committer.load(shop, work.version());
-        ClosedOrders closed = from.state() == null ? ClosedOrders.NONE : store.closedOrders(shop);
-        ShopStore.Commit commit = new Settlement(reviser, from, closed, budget).of(work.waiting());
+
+        ShopStore.Commit commit = new Settlement(reviser, from, store, budget).of(work.waiting());
         ShopVersion next = committer.commit(from, commit);
         if (next == null
                 || !work.isAll()
-                || commit.verdicts().size() < work.waiting().size()) {
+                || commit.taken().size() < work.waiting().size()) {
             return true;
         }
         improver.offer(next);

@@ -35,6 +35,18 @@ public record Progress(
                 : tasks.getOrDefault(new Step(operation, batch), TaskState.UNTOUCHED);
     }
 
+    /** A fixed batch with another size. With no pieces it goes, and so does all that is known of its tasks. */
+    public Progress withSize(int batch, Quantity size) {
+        Map<Step, TaskState> newTasks = new LinkedHashMap<>(tasks);
+        Map<Integer, Quantity> newSizes = new TreeMap<>(sizes);
+        newSizes.put(batch, size);
+        if (size.isZero()) {
+            newSizes.remove(batch);
+            newTasks.keySet().removeIf(step -> step.batch() == batch);
+        }
+        return new Progress(held, Collections.unmodifiableMap(newSizes), Collections.unmodifiableMap(newTasks), setAt);
+    }
+
     public Progress withHeld(boolean nowHeld) {
         return new Progress(nowHeld, sizes, tasks, setAt);
     }

@@ -86,6 +86,21 @@ public record Shop(
                 .replace('T', ' ');
     }
 
+    /** Whether any of its work goes as planned where nothing is reported. */
+    public boolean assumesAnyProgress() {
+        if (policy.assumesProgress()) {
+            return true;
+        }
+        for (Order order : orders.values()) {
+            for (Operation operation : order.operations()) {
+                if (policy.assumes(operation)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     public Shop withAsOf(long clock) {
         return with(clock, machines, changeovers, orders, policy);
     }

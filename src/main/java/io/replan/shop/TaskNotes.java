@@ -32,4 +32,16 @@ public record TaskNotes(
     public TaskNotes withPause(@Nullable Span changed) {
         return new TaskNotes(inferred, goodAtLeast, lastMachine, changed);
     }
+
+    TaskNotes fitting(Stage stage, boolean hasGoodCount) {
+        boolean done = stage instanceof Stage.Done;
+        boolean waiting = stage instanceof Stage.Waiting;
+        return equals(NONE)
+                ? NONE
+                : new TaskNotes(
+                        inferred && done,
+                        goodAtLeast && hasGoodCount,
+                        waiting ? lastMachine : null,
+                        done || waiting ? null : pause);
+    }
 }

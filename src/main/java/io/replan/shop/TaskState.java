@@ -22,6 +22,24 @@ public record TaskState(
         this(stage, good == null ? null : Quantity.of(good), Quantity.of(scrap), pin, reportedAt, TaskNotes.NONE);
     }
 
+    /** Notes that do not fit the stage are dropped. */
+    public TaskState {
+        notes = notes.fitting(stage, goodPieces != null);
+    }
+
+    /** The pieces counted so far, good and scrapped. */
+    public Quantity counted() {
+        return goodPieces == null ? scrapPieces : goodPieces.plus(scrapPieces);
+    }
+
+    public TaskState withCounts(@Nullable Quantity good, Quantity scrap) {
+        return new TaskState(stage, good, scrap, pin, reportedAt, notes);
+    }
+
+    public TaskState withReportedAt(@Nullable Long time) {
+        return new TaskState(stage, goodPieces, scrapPieces, pin, time, notes);
+    }
+
     public TaskState withNotes(TaskNotes changed) {
         return new TaskState(stage, goodPieces, scrapPieces, pin, reportedAt, changed);
     }

@@ -202,7 +202,7 @@ public final class Inbox {
         return received.event() == null ? null : Json.bytes(CloudEvents.toJson(received.event()));
     }
 
-    private static Waiting waiting(ResultSet row) throws SQLException {
+    static Waiting waiting(ResultSet row) throws SQLException {
         byte[] event = row.getBytes("event");
         try {
             return waiting(row, event == null ? null : event(Json.parseStored(event)), row.getString("rejection"));

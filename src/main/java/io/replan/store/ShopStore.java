@@ -5,8 +5,10 @@ import io.replan.event.ClosedOrders;
 import io.replan.event.Closure;
 import io.replan.format.ScheduleJson;
 import io.replan.live.ShopState;
+import io.replan.live.internal.Past;
 import io.replan.store.history.History;
 import io.replan.store.history.HistoryWriter;
+import io.replan.store.history.StoredPast;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -42,22 +44,52 @@ public final class ShopStore {
     /**
      * What became of one waiting record.
      *
-     * @param rejection null where it was applied
+     * @param rejection null where it was applied, or waits for an order
+     * @param waitsUntil how long it waits for one; null where it does not
+     * @param hasWaited it has waited for one, and so is not in the inbox any more
      */
-    public record Verdict(Waiting waiting, @Nullable String rejection) {}
+    public record Verdict(
+            Waiting waiting,
+            @Nullable String rejection,
+            @Nullable Long waitsUntil,
+            boolean hasWaited) {
+        public Verdict(Waiting waiting, @Nullable String rejection) {
+            this(waiting, rejection, null, false);
+        }
+    }
 
     /**
      * What one turn of a worker made. With no verdicts, it is a background improvement.
      *
      * @param version the one that it started from
-     * @param revised null where every event was refused
+     * @param revised null where no event was applied
+     * @param reopened the orders that a retraction has taken off the closed ones
      */
     public record Commit(
             String shop,
             long version,
             List<Verdict> verdicts,
             @Nullable ShopState revised,
-            Map<String, Closure> closed) {}
+            Map<String, Closure> closed,
+            Set<String> reopened) {
+
+        public Commit(
+                String shop,
+                long version,
+                List<Verdict> verdicts,
+                @Nullable ShopState revised,
+                Map<String, Closure> closed) {
+            this(shop, version, verdicts, revised, closed, Set.of());
+        }
+
+        /** The records that leave the inbox. */
+        public List<Waiting> taken() {
+            return verdicts.stream()
+                    .filter(verdict -> !verdict.hasWaited())
+                    .map(Verdict::waiting)
+                    .toList();
+        }
+    }
 
     private static final String VERSION = "coalesce((select version from shop where id = :shop), first_version)";
 
@@ -122,6 +154,17 @@ public final class ShopStore {
         return history.at(shop, history.latestRevision(shop));
     }
 
+    /** The events that wait for an order, oldest first. */
+    public List<Deferrals.Entry> deferred(String shop) {
+        return new Deferrals(database).of(shop);
+    }
+
+    /** The history that led to a state. It is read only when it is asked. */
+    public Past past(ShopState state) {
+        return new StoredPast(
+                database.jdbi(), state.schedule().shop(), state.schedule().revision());
+    }
+
     /** Asks the database at each question. */
     public ClosedOrders closedOrders(String shop) {
         return order -> database.jdbi()
@@ -143,10 +186,9 @@ public final class ShopStore {
             if ((commit.verdicts().isEmpty() && Inbox.hasAny(handle, commit.shop())) || !advance(handle, commit)) {
                 return false;
             }
-            Inbox.remove(
-                    handle,
-                    commit.shop(),
-                    commit.verdicts().stream().map(Verdict::waiting).toList());
+            Deferrals.settle(handle, commit.shop(), commit.verdicts());
+            Inbox.remove(handle, commit.shop(), commit.taken());
+            reopen(handle, commit.shop(), commit.reopened());
             close(handle, commit.shop(), commit.closed());
             List<SettledEvent> settled =
                     commit.verdicts().stream().map(ShopStore::settled).toList();
@@ -204,10 +246,19 @@ public final class ShopStore {
         return changed == 1;
     }
 
+    private static void reopen(Handle handle, String shop, Set<String> orders) {
+        if (!orders.isEmpty()) {
+            handle.createUpdate("delete from closed_order where shop = :shop and id = any(:ids)")
+                    .bind("shop", shop)
+                    .bindArray("ids", String.class, orders)
+                    .execute();
+        }
+    }
+
     private static void close(Handle handle, String shop, Map<String, Closure> orders) {
         if (!orders.isEmpty()) {
             handle.createUpdate(
-                            "insert into closed_order select :shop, * from unnest(:ids, :closures) on conflict do nothing")
+                            "insert into closed_order select :shop, * from unnest(:ids, :closures) on conflict (shop, id) do update set closure = excluded.closure")
                     .bind("shop", shop)
                     .bindArray("ids", String.class, orders.keySet())
                     .bindArray(
@@ -225,7 +276,8 @@ public final class ShopStore {
                 received.postedBy(),
                 received.event(),
                 received.original(),
-                verdict.rejection());
+                verdict.rejection(),
+                verdict.waitsUntil());
     }
 
     private static List<Outgoing> messages(Commit commit, byte @Nullable [] published) {

@@ -91,6 +91,9 @@ final class Actuals {
         for (Page page = Page.first(EVENTS_AT_ONCE); page != null; ) {
             Slice<ObjectNode> slice = log.page(filter, page);
             for (ObjectNode entry : slice.entries()) {
+                if (entry.has("retractedBy")) {
+                    continue;
+                }
                 JsonNode event = entry.path("event");
                 JsonNode data = event.path("data");
                 TaskId task = new TaskId(

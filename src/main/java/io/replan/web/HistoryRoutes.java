@@ -86,14 +86,16 @@ public final class HistoryRoutes {
                 .id(query.text("id"))
                 .type(query.text("type"))
                 .order(query.text("order"));
-        Boolean applied = query.either("outcome", "applied", "rejected");
+        String outcome = query.oneOf("outcome", "applied", "rejected", "waiting");
+        if (outcome != null) {
+            filter = outcome.equals("waiting") ? filter.waiting() : filter.applied(outcome.equals("applied"));
+        }
         Page page = query.page(LARGEST_PAGE);
         // Whoever has just sent a shop's first event asks for it by id before the shop has a history.
         if (query.text("id") == null) {
             moments.head(shop);
         }
-        return query.answer(
-                Json.object(), "events", log.page(applied == null ? filter : filter.applied(applied), page));
+        return query.answer(Json.object(), "events", log.page(filter, page));
     }
 
     @GET

@@ -76,11 +76,10 @@ public final class PreviewRoutes {
         return inTurn(() -> {
             Budget searching = Budget.of(LONGEST_SEARCH);
             Budget whole = Budget.of(LONGEST_TURN);
-            WhatIf whatIf = new WhatIf(base);
+            WhatIf whatIf = new WhatIf(base, store);
             whatIf.run(
                     new Reviser(planner),
                     events,
-                    store.closedOrders(shop),
                     policy ->
                             budget(asked == null ? policy.timeBudget() : asked).atMost(searching.nanosLeft()),
                     () -> {

@@ -68,14 +68,14 @@ final class Query {
         return Objects.requireNonNullElse(number(name, least, Long.MAX_VALUE), standard);
     }
 
-    /** Null where it is not given; otherwise whether it is the first choice. */
+    /** Null where it is not given; otherwise one of the choices. */
     @Nullable
-    Boolean either(String name, String first, String second) {
+    String oneOf(String name, String... choices) {
         String text = text(name);
-        if (text != null && !text.equals(first) && !text.equals(second)) {
-            throw expected(name, first + " or " + second);
+        if (text != null && !List.of(choices).contains(text)) {
+            throw expected(name, String.join(" or ", choices));
         }
-        return text == null ? null : text.equals(first);
+        return text;
     }
 
     /** Epoch seconds, rounded up. */
@@ -102,7 +102,7 @@ final class Query {
                 numberOr(Long.MAX_VALUE, "before", 0),
                 Objects.requireNonNullElse(number("limit", 1, most), (long) Math.min(most, USUAL_LIMIT))
                         .intValue(),
-                Boolean.TRUE.equals(either("sort", "newest", "oldest")));
+                "newest".equals(oneOf("sort", "newest", "oldest")));
     }
 
     /** Adds a page's entries to an answer, with the address of the next page. */

@@ -50,7 +50,8 @@ public final class ShopRoutes {
         history.shops().forEach((shop, summary) -> {
             if (caller.may(Role.READ, shop)) {
                 ObjectNode entry = shops.addObject().put("id", shop);
-                entry.setAll(summary.remove(List.of("version", "chain", "solver", "changes", "causeCount")));
+                entry.setAll(
+                        summary.remove(List.of("version", "chain", "solver", "changes", "causeCount", "tickAfter")));
                 entry.put("waitingEvents", waiting.getOrDefault(shop, 0))
                         .put("health", health(summary))
                         .put("role", (caller.may(Role.DISPATCH, shop) ? Role.DISPATCH : Role.READ).label());

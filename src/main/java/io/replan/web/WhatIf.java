@@ -2,8 +2,6 @@ package io.replan.web;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.replan.event.ClosedOrders;
-import io.replan.event.Closure;
 import io.replan.format.CloudEvent;
 import io.replan.format.Iso;
 import io.replan.format.Json;
@@ -12,6 +10,9 @@ import io.replan.format.ShopJson;
 import io.replan.live.Reviser;
 import io.replan.live.ShopState;
 import io.replan.live.Step;
+import io.replan.live.internal.Journal;
+import io.replan.live.internal.LookupFailure;
+import io.replan.live.internal.ShopContext;
 import io.replan.schedule.Blocked;
 import io.replan.schedule.Cause;
 import io.replan.schedule.Changes;
@@ -19,13 +20,15 @@ import io.replan.schedule.OrderOutcome;
 import io.replan.schedule.Schedule;
 import io.replan.shop.Policy;
 import io.replan.solver.model.Budget;
+import io.replan.store.Deferrals;
+import io.replan.store.ShopStore;
 import io.replan.store.history.Summaries;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -35,38 +38,58 @@ final class WhatIf {
     private final ArrayNode rejected = Json.object().arrayNode();
     private final List<Cause> causes = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
-    private final Map<String, Closure> closed = new HashMap<>();
+    private final IdentityHashMap<CloudEvent, Integer> indexes = new IdentityHashMap<>();
+    private final Set<Integer> waiting = new TreeSet<>();
+    private final Journal journal;
     private ShopState state;
 
-    WhatIf(ShopState base) {
+    WhatIf(ShopState base, ShopStore store) {
+        String shop = base.schedule().shop();
         this.base = base;
         this.state = base;
+        journal = new Journal(
+                base,
+                new ShopContext(
+                        store.closedOrders(shop),
+                        store.past(base),
+                        store.deferred(shop).stream()
+                                .map(Deferrals.Entry::deferred)
+                                .toList(),
+                        null));
     }
 
     /** Events may need several revisions. {@code going} is asked before each, and ends the run by throwing. */
-    void run(
-            Reviser reviser,
-            List<CloudEvent> events,
-            ClosedOrders closedBefore,
-            Function<Policy, Budget> budget,
-            Runnable going) {
-        ClosedOrders allClosed = order -> closed.containsKey(order) ? closed.get(order) : closedBefore.find(order);
-        int index = 0;
-        while (index < events.size()) {
+    void run(Reviser reviser, List<CloudEvent> events, Function<Policy, Budget> budget, Runnable going) {
+        for (int index = 0; index < events.size(); ) {
             going.run();
-            Step step = reviser.revise(state, events.subList(index, events.size()), allClosed, budget);
-            for (Step.Outcome outcome : step.outcomes()) {
-                if (outcome.rejection() != null) {
-                    rejected.addObject().put("index", index).put("reason", outcome.rejection());
-                }
-                index++;
+            Step step;
+            try {
+                step = journal.revise(reviser, events.subList(index, events.size()), budget);
+            } catch (LookupFailure e) {
+                throw e.failure();
             }
-            closed.putAll(step.closed());
+            for (Step.Outcome outcome : step.outcomes()) {
+                indexes.put(outcome.event(), index++);
+            }
+            step.log().forEach(this::note);
             if (step.revised() != null) {
                 state = step.revised();
                 causes.addAll(state.schedule().causes());
                 warnings.addAll(state.schedule().warnings());
             }
+        }
+    }
+
+    private void note(Step.Outcome outcome) {
+        Integer index = indexes.get(outcome.event());
+        if (index == null) {
+            return;
+        }
+        waiting.remove(index);
+        if (outcome.waitsUntil() != null) {
+            waiting.add(index);
+        } else if (outcome.rejection() != null) {
+            rejected.addObject().put("index", index).put("reason", outcome.rejection());
         }
     }
 
@@ -76,6 +99,7 @@ final class WhatIf {
         ObjectNode answer = Json.object().put("base", before.revision());
         answer.set("objectiveBefore", Summaries.objective(before.objective()));
         answer.set("rejected", rejected);
+        waiting.forEach(answer.putArray("waiting")::add);
         Set<String> wasLate = before.orders().stream()
                 .filter(order -> order.tardiness() > 0)
                 .map(OrderOutcome::id)

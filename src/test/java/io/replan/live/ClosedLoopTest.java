@@ -37,7 +37,7 @@ class ClosedLoopTest {
         for (int seed = 1; seed <= FLOORS; seed++) {
             play(seed);
         }
-        assertThat(appliedTypes).as("all of the contract's event types").hasSize(21);
+        assertThat(appliedTypes).as("all of the contract's event types").hasSize(25);
     }
 
     void play(int seed) {
@@ -74,10 +74,7 @@ class ClosedLoopTest {
 
     private void check(@Nullable ShopState before, Step step, LiveShop shop) {
         ShopState after = shop.state();
-        List<CloudEvent> applied = step.outcomes().stream()
-                .filter(outcome -> outcome.rejection() == null)
-                .map(Step.Outcome::event)
-                .toList();
+        List<CloudEvent> applied = step.applied();
         applied.forEach(event -> appliedTypes.add(event.type()));
         assertThat(Verifier.faults(after.shop(), after.schedule())).isEmpty();
         assertThat(after.schedule().causes())
@@ -88,13 +85,16 @@ class ClosedLoopTest {
                 .isEqualTo(after.shop());
         if (before != null) {
             assertThat(after.schedule().revision()).isEqualTo(before.schedule().revision() + 1);
-            assertThat(after.shop().asOf()).isGreaterThanOrEqualTo(before.shop().asOf());
-            checkBegunWork(before, after, applied);
+            if (applied.stream().noneMatch(event -> event.type().equals("event.retracted"))) {
+                assertThat(after.shop().asOf())
+                        .isGreaterThanOrEqualTo(before.shop().asOf());
+                checkBegunWork(before, after, applied);
+            }
             checkBound(after);
         }
     }
 
-    /** Only an event about the task itself, or the loss of its machine, may change where and when it began. */
+    /** Only an event about the task itself, or the loss of its machine, may change where and when it began. Only one about its order may resize its batch. */
     private static void checkBegunWork(ShopState before, ShopState after, List<CloudEvent> events) {
         Map<TaskId, Task> now = after.schedule().tasks().stream().collect(Collectors.toMap(Task::id, task -> task));
         for (Task was : before.schedule().tasks()) {
@@ -110,6 +110,11 @@ class ClosedLoopTest {
                 assertThat(now.get(id))
                         .extracting(Task::machine, Task::setup, Task::start)
                         .containsExactly(was.machine(), was.setup(), was.start());
+            }
+            if (begun
+                    && now.containsKey(id)
+                    && events.stream()
+                            .noneMatch(event -> event.data().toString().contains('"' + id.order() + '"'))) {
                 assertThat(after.shop().orders().get(id.order()).progress().batches())
                         .containsEntry(
                                 id.batch(),

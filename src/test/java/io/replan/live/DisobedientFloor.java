@@ -1,5 +1,6 @@
 package io.replan.live;
 
+import io.replan.schedule.Cause;
 import io.replan.schedule.Task;
 import io.replan.shop.Objective;
 import io.replan.shop.Shop;
@@ -27,6 +28,8 @@ final class DisobedientFloor {
     private List<String> machines = List.of("m0", "m1", "m2", "m3");
     private int named = 4;
     private long now;
+    private final List<Cause> retractable = new ArrayList<>();
+    private long revisionSeen = 1;
 
     DisobedientFloor(long seed) {
         random = new Random(new SplittableRandom(seed).nextLong());
@@ -55,6 +58,14 @@ final class DisobedientFloor {
     /** The next event. Some are held back and come late, and some come twice. */
     Happening next(ShopState state) {
         machines = List.copyOf(state.shop().machines().keySet());
+        if (state.schedule().revision() > revisionSeen) {
+            revisionSeen = state.schedule().revision();
+            retractable.addAll(state.schedule().causes());
+        }
+        if (!retractable.isEmpty() && chance(0.05)) {
+            Cause wrong = retractable.remove(Math.max(0, retractable.size() - between(1, chance(0.7) ? 4 : 60)));
+            return event("event.retracted", "'source':'" + wrong.source() + "'", "'id':'" + wrong.id() + "'");
+        }
         if (!delayed.isEmpty() && chance(0.15)) {
             return delayed.remove(random.nextInt(delayed.size()));
         }
@@ -78,11 +89,19 @@ final class DisobedientFloor {
                 ? maybe(0.5, () -> "'machine':'" + anyMachine() + "'")
                 : "'machine':'" + task.machine() + "'";
         String counts = fields(
-                maybe(0.6, () -> "'good':" + between(0, task.quantity() + 1)),
+                maybe(0.6, () -> "'good':" + (chance(0.1) ? 2 : 1) * between(0, task.quantity() + 1)),
                 maybe(0.3, () -> "'scrap':" + between(0, 2)));
         String remaining = "'remaining':" + between(0, 40);
         boolean running = task.state() == Task.State.RUNNING;
-        return switch (running && chance(0.5) ? 4 : random.nextInt(9)) {
+        return switch (running && chance(0.5) ? 4 : random.nextInt(12)) {
+            case 9 -> about(task.id(), "operation.paused", maybe(0.6, () -> "'until':" + (now + between(1, 60))));
+            case 10 ->
+                event(
+                        "batch.split",
+                        "'order':'" + task.id().order() + "'",
+                        "'batch':" + task.id().batch(),
+                        "'quantity':" + between(1, 3));
+            case 11 -> outOfTurn(state, counts);
             case 0 -> about(task.id(), "setup.started", machine);
             case 1, 2 -> about(task.id(), "operation.started", machine);
             case 3 -> about(task.id(), "operation.progressed", counts.isEmpty() ? remaining : counts);
@@ -107,6 +126,31 @@ final class DisobedientFloor {
         };
     }
 
+    /** Skips a scan, begins on the first pieces of the step before, or takes up finished work again. */
+    private Happening outOfTurn(ShopState state, String counts) {
+        TaskId task = pick(state.schedule().tasks()).id();
+        return chance(0.4) || counts.isEmpty()
+                ? about(task, "operation.started", "")
+                : about(task, chance(0.5) ? "operation.completed" : "operation.progressed", counts);
+    }
+
+    private Happening sync(List<String> orders) {
+        List<String> listed = new ArrayList<>();
+        orders.stream()
+                .filter(id -> chance(0.8))
+                .forEach(id ->
+                        listed.add(object("'id':'" + id + "'", maybe(0.4, () -> pick(List.of(batching(), dates()))))));
+        listed.add(order(orders));
+        return event(
+                "orders.synced",
+                "'orders':" + listed,
+                "'missing':'" + pick(List.of("keep", "cancel", "complete")) + "'");
+    }
+
+    private String outage() {
+        return maybe(0.4, () -> "'id':'" + pick(List.of("jam", "service")) + "'");
+    }
+
     private Happening office(Shop shop) {
         List<String> orders = List.copyOf(shop.orders().keySet());
         String order = "'id':'" + (orders.isEmpty() || chance(0.1) ? "o" + between(1, named) : pick(orders)) + "'";
@@ -116,7 +160,8 @@ final class DisobedientFloor {
                 .map(o -> "'id':'" + o.id() + "'")
                 .orElse(order);
         String machine = anyMachine();
-        return switch (orders.size() < 3 ? 0 : random.nextInt(17)) {
+        return switch (orders.size() < 3 ? 0 : random.nextInt(18)) {
+            case 17 -> sync(orders);
             case 0, 1, 2 -> new Happening(now, "order.arrived", order(orders));
             case 3, 4 ->
                 event(
@@ -136,6 +181,8 @@ final class DisobedientFloor {
                                 "'availableFrom':" + (now + between(-50, 100)),
                                 "'calendar':'days'",
                                 "'calendar':null",
+                                "'downtime':[{'from':" + (now + between(-40, 40)) + ",'until':"
+                                        + (now + between(41, 90)) + "}]",
                                 "'group':'" + pick(GROUPS) + "'",
                                 "'maxTasks':" + between(2, 5))));
             case 10 -> event("machine.removed", "'id':'" + machine + "'");
@@ -143,9 +190,10 @@ final class DisobedientFloor {
                 event(
                         "machine.down",
                         "'machine':'" + machine + "'",
+                        outage(),
                         maybe(0.3, () -> "'from':" + (now + between(-30, 60))),
                         maybe(0.7, () -> "'until':" + (now + between(61, 200))));
-            case 12, 13 -> event("machine.up", "'machine':'" + machine + "'");
+            case 12, 13 -> event("machine.up", "'machine':'" + machine + "'", outage());
             case 14 ->
                 event(
                         "setup.changed",
@@ -178,6 +226,7 @@ final class DisobedientFloor {
                 "'policy':"
                         + object(
                                 "'progress':'" + (chance(0.35) ? "assumed" : "reported") + "'",
+                                maybe(0.3, () -> "'waitForOrders':" + between(0, 90)),
                                 "'freeze':" + (chance(0.3) ? between(1, 90) : 0),
                                 "'stability':" + pick(List.of(0.0, 0.01, 0.2))));
     }
@@ -228,6 +277,7 @@ final class DisobedientFloor {
                 "'perPiece':" + perPiece,
                 maybe(0.3, () -> "'setup':" + between(1, 10)),
                 maybe(0.3, () -> "'needs':{'crane':" + between(1, 2) + "}"),
+                maybe(0.1, () -> "'progress':'" + pick(List.of("assumed", "reported")) + "'"),
                 maybe(0.15, () -> "'unbroken':true"));
     }
 

@@ -66,7 +66,7 @@ class OrderChangesTest {
                         "{'id':'B','after':['A'],'operations':[{'id':'saw','machines':['saw'],'duration':7}]}")
                 .send(4, "order.cancelled", "{'id':'A'}");
         assertThat(shop.tasks()).containsExactly("B/saw saw planned 4-11");
-        assertThat(shop.warnings()).isEqualTo("Order B no longer waits for order A, which is cancelled.");
+        assertThat(shop.warnings()).startsWith("Order B no longer waits for order A, which is cancelled.");
         assertThat(shop.refusal(10, "operation.completed", LiveShop.about("A/saw", "")))
                 .contains("is cancelled, and stays so");
         assertThat(shop.refusal(10, "order.resumed", "{'id':'A'}")).contains("is cancelled, and stays so");

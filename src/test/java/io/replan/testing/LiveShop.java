@@ -12,19 +12,21 @@ import io.replan.format.ShopJson;
 import io.replan.live.Reviser;
 import io.replan.live.ShopState;
 import io.replan.live.Step;
+import io.replan.live.internal.Journal;
+import io.replan.live.internal.Rebuilt;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Task;
 import io.replan.shop.Shop;
+import io.replan.shop.internal.Rules;
 import io.replan.solver.Planner;
 import io.replan.solver.model.Budget;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One live shop in memory, for tests that tell a timeline. Times are minutes from {@link #START}, and single quotes stand
@@ -36,9 +38,12 @@ public final class LiveShop {
 
     private final List<Throwable> alarms = new CopyOnWriteArrayList<>();
     private final Reviser reviser = new Reviser(new Planner((shop, failure) -> alarms.add(failure)));
-    private final Map<String, Closure> closed = new HashMap<>();
+    private final Journal journal = new Journal();
+    /** Kept as an audit would, from what is stored. */
+    private final Journal audited = new Journal();
+
     private final long steps;
-    private @Nullable ShopState state;
+
     private int sent;
 
     /** A shop that is not defined yet, and gets so many steps of search for each revision. */
@@ -79,6 +84,11 @@ public final class LiveShop {
         return send(minute, "clock.ticked", "{}");
     }
 
+    /** Takes back the n-th event that was sent; the definition is the first. */
+    public LiveShop retract(long minute, int number) {
+        return send(minute, "event.retracted", "{'source':'test','id':'e" + number + "'}");
+    }
+
     /** Sends an event that must be refused, and returns the reason. */
     public String refusal(long minute, String type, String data) {
         Step step = take(List.of(event(minute, type, data)));
@@ -88,25 +98,20 @@ public final class LiveShop {
 
     /** One call of the reviser, which may leave some of the events waiting. */
     public Step take(List<CloudEvent> waiting) {
-        Step step = reviser.revise(state, waiting, closed::get, policy -> Budget.ofSteps(steps));
+        Step step = journal.revise(reviser, waiting, policy -> Budget.ofSteps(steps));
         requireNoAlarm();
-        assertThat(step.outcomes())
+        assertThat(step.log())
                 .isNotEmpty()
                 .noneMatch(outcome -> String.valueOf(outcome.rejection()).startsWith("Replan failed"));
         if (step.revised() != null) {
-            Shop shop = step.revised().shop();
-            List<CloudEvent> applied = step.outcomes().stream()
-                    .filter(outcome -> outcome.rejection() == null)
-                    .map(Step.Outcome::event)
-                    .toList();
-            ShopState stored = state == null
-                    ? null
-                    : new ShopState(
-                            ShopJson.readStored(ShopJson.write(state.shop())),
-                            ScheduleJson.read(ScheduleJson.write(state.schedule())));
-            assertThat(text(Reviser.reapply(stored, applied, closed))).isEqualTo(text(shop));
-            assertThat(closed).containsAllEntriesOf(step.closed());
-            state = step.revised();
+            Rebuilt rebuilt = Reviser.reapply(audited.state(), step.applied(), audited.context(), Rules.CURRENT);
+            assertThat(text(rebuilt.shop())).isEqualTo(text(shop()));
+            audited.add(
+                    step.applied(),
+                    Rules.CURRENT,
+                    new Rebuilt(ShopJson.readStored(ShopJson.write(shop())), rebuilt.closed(), rebuilt.reopened()),
+                    ScheduleJson.read(ScheduleJson.write(schedule())));
+            assertThat(audited.closed()).isEqualTo(closed());
         }
         return step;
     }
@@ -115,12 +120,16 @@ public final class LiveShop {
     public boolean improve(long moreSteps) {
         ShopState better = reviser.improve(state(), Budget.ofSteps(moreSteps));
         requireNoAlarm();
-        state = better == null ? state : better;
+        if (better != null) {
+            Rebuilt same = new Rebuilt(better.shop(), Map.of(), Set.of());
+            journal.add(List.of(), Rules.CURRENT, same, better.schedule());
+            audited.add(List.of(), Rules.CURRENT, same, better.schedule());
+        }
         return better != null;
     }
 
     public ShopState state() {
-        return requireNonNull(state);
+        return requireNonNull(journal.state());
     }
 
     public Shop shop() {
@@ -132,7 +141,7 @@ public final class LiveShop {
     }
 
     public Map<String, Closure> closed() {
-        return closed;
+        return journal.closed();
     }
 
     /** The tasks, each as {@code A/turn lathe running 0-10 10-70}: its setup, if it has one, and then its processing. */

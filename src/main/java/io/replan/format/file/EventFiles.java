@@ -5,12 +5,17 @@ import io.replan.format.CloudEvents;
 import io.replan.format.Json;
 import io.replan.format.text.Encodings;
 import io.replan.shop.BadInputException;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +38,25 @@ public final class EventFiles {
     public static List<Entry> read(Path path, @Nullable Charset encoding) {
         try {
             return read(InputFiles.read(path, LARGEST_FILE), encoding);
+        } catch (BadInputException e) {
+            throw InputFiles.within(path.toString(), e);
+        }
+    }
+
+    /**
+     * Gives each event to {@code action}. From a pipe, that is as soon as its line has come, so that the writer can wait for
+     * the answer. Only a list, or text that is not UTF-8, is read to its end first.
+     */
+    public static void forEach(Path path, @Nullable Charset encoding, Consumer<Entry> action) {
+        boolean standard = path.toString().equals("-");
+        if (!standard && (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path))) {
+            read(path, encoding).forEach(action);
+            return;
+        }
+        try (InputStream own = standard ? null : new FileInputStream(path.toFile())) {
+            new EventPipe(own == null ? System.in : own, encoding, LARGEST_FILE).forEach(action);
+        } catch (IOException e) {
+            throw InputFiles.within(path.toString(), InputFiles.unreadable(e));
         } catch (BadInputException e) {
             throw InputFiles.within(path.toString(), e);
         }

@@ -59,6 +59,11 @@ public record Narration(ZoneId zone) {
         return reason.lines().map(line -> indented("rejected: " + line)).collect(Collectors.joining());
     }
 
+    /** That an event waits for its order, indented to stand below it. */
+    public String waiting(long until) {
+        return indented("waits for its order until " + Phrases.time(until, zone));
+    }
+
     /** That an event has come before, indented to stand below it. */
     public String repeat() {
         return indented("a repeat: no effect");

@@ -12,6 +12,8 @@ import io.replan.shop.Stage;
 import io.replan.shop.TaskId;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
+import io.replan.shop.internal.Rules;
+import io.replan.shop.internal.RunningEnds;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,12 +31,14 @@ final class BegunWork {
     private final Shop shop;
     private final Fleet fleet;
     private final WorkingTimes times;
+    private final RunningEnds ends;
     private final Map<String, TaskId> lastSetup = new HashMap<>();
 
     BegunWork(Shop shop, Fleet fleet, WorkingTimes times) {
         this.shop = shop;
         this.fleet = fleet;
         this.times = times;
+        ends = new RunningEnds(shop, times, Rules.CURRENT);
         for (Order order : shop.orders().values()) {
             order.progress().tasks().forEach((step, state) -> note(order, step, state.stage()));
         }
@@ -67,9 +71,7 @@ final class BegunWork {
                             Map.of(),
                             List.of()));
         } else if (stage instanceof Stage.Running running) {
-            long end = Math.max(
-                    shop.asOf(),
-                    withinHorizon(times.of(running.machine(), order).advance(running.since(), running.left())));
+            long end = Math.max(shop.asOf(), withinHorizon(ends.of(order, position, step.batch())));
             tasks.put(
                     id,
                     new Task(

@@ -195,6 +195,9 @@ final class Survey {
                 if (known != null && known.end() != WorkingTime.NEVER) {
                     if (begun.tasks.containsKey(id)) {
                         decided.add(known);
+                    } else if (known.state() == Task.State.PLANNED
+                            && order.progress().of(operation.id(), number).stage() instanceof Stage.SettingUp) {
+                        warnOfLostSetup(id);
                     }
                     arrival = Math.max(arrival, known.end());
                     settledEnd = Math.max(settledEnd, known.end());
@@ -243,8 +246,7 @@ final class Survey {
                     fleet.freeAt[claimed] = Math.max(fleet.freeAt[claimed], setup.until());
                 }
             } else if (state.stage() instanceof Stage.SettingUp) {
-                warnings.add(
-                        "The setup of " + id + " had begun but cannot lead on to its work, so it is planned afresh.");
+                warnOfLostSetup(id);
             }
             long from = setup == null ? arrival : Math.max(arrival, setup.until());
             open.add(new OpenTask(
@@ -258,6 +260,10 @@ final class Survey {
                     state.pin(),
                     setup));
             return null;
+        }
+
+        private void warnOfLostSetup(TaskId id) {
+            warnings.add("The setup of " + id + " had begun but cannot lead on to its work, so it is planned afresh.");
         }
 
         /** The operation's machines, or only the pinned one where that is among them. */

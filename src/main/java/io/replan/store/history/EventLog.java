@@ -17,17 +17,35 @@ public final class EventLog {
     /** A page ends early once it holds so many bytes: a thousand events of the largest size would not fit the heap. */
     private static final int PAGE_BYTES = 4 << 20;
 
-    /** Which events are wanted. Conditions are combined with AND. */
+    /** The first field of that name is the record's own. */
+    private static final String WAITED =
+            "substring(record FROM position('\"outcome\":' IN record) FOR 19) = '\"outcome\":\"waiting\"'";
+
+    static final String REJECTED = "revision IS NULL AND NOT " + WAITED;
+
+    private static final String STILL_WAITS =
+            "(source, id) IN (SELECT source, id FROM deferred_event WHERE deferred_event.shop = history_event.shop)";
+
+    /** Which events are wanted. One that has waited for an order is listed once, with what has become of it. Conditions are combined with AND. */
     public static final class Filter {
-        private final StringBuilder sql = new StringBuilder("shop = ?");
+        private final StringBuilder sql =
+                new StringBuilder("shop = ? AND (revision IS NOT NULL OR NOT " + WAITED + " OR " + STILL_WAITS + ")");
         private final List<Object> values = new ArrayList<>();
 
+        private final String shop;
+
         public Filter(String shop) {
+            this.shop = shop;
             values.add(shop);
         }
 
         public Filter applied(boolean applied) {
-            sql.append(applied ? " AND revision IS NOT NULL" : " AND revision IS NULL");
+            sql.append(applied ? " AND revision IS NOT NULL" : " AND " + REJECTED);
+            return this;
+        }
+
+        public Filter waiting() {
+            sql.append(" AND revision IS NULL AND ").append(WAITED);
             return this;
         }
 
@@ -90,6 +108,7 @@ public final class EventLog {
                 .list());
         List<ObjectNode> entries =
                 rows.stream().flatMap(Optional::stream).limit(page.limit()).toList();
+        new Retractions(database, filter.shop).mark(entries);
         return new Slice<>(
                 entries,
                 entries.size() == rows.size()

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Appends to a shop's history, inside the transaction that commits the shop's state. */
 public final class HistoryWriter {
-    private static final int REVISIONS_PER_KEY = 24;
+    static final int REVISIONS_PER_KEY = 24;
     private static final int LONGEST_HEADLINE = 300;
 
     /** With a shop's hash code, names the advisory lock on its chain. */
@@ -69,7 +69,7 @@ public final class HistoryWriter {
                         .bind("position", head.position())
                         .bind("hash", head.hash())
                         .bind("record", record)
-                        .bindBySqlType("revision", settled.rejection() == null ? revision : null, Types.BIGINT)
+                        .bindBySqlType("revision", settled.isApplied() ? revision : null, Types.BIGINT)
                         .bind("source", event == null ? null : event.source())
                         .bind("id", event == null ? null : event.id())
                         .bind("type", event == null ? null : event.type())

@@ -6,6 +6,7 @@ import io.replan.audit.ProgramVersion;
 import io.replan.format.Iso;
 import io.replan.format.Json;
 import io.replan.live.ShopState;
+import io.replan.live.internal.WallClock;
 import io.replan.schedule.Changes;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
@@ -29,6 +30,10 @@ public final class Summaries {
                 .put("timeUnit", shop.unit().label());
         if (shop.name() != null) {
             summary.put("name", shop.name());
+        }
+        Long tickAfter = WallClock.tickAfter(state);
+        if (tickAfter != null) {
+            summary.put("tickAfter", Iso.instant(tickAfter));
         }
         summary.putObject("chain").put("position", link.position()).put("hash", link.hash());
         summary.set("objective", objective(schedule.objective()));
