@@ -71,7 +71,7 @@ public final class Schema {
 
     private static List<String> scripts(Handle handle, String table) {
         return exists(handle, table)
-                ? handle.select("select script from " + table
+                ? handle.select("select regexp_replace(script, '.*/', '') from " + table
                                 + " where type = 'SQL' and success order by installed_rank")
                         .mapTo(String.class)
                         .list()
