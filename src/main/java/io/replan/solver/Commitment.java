@@ -23,7 +23,7 @@ final class Commitment {
     private Commitment() {}
 
     /** The tasks that must come first, in their order. */
-    static int[] leading(Problem p, Past past, Set<TaskId> thawed) {
+    static int[] leading(Problem p, PreviousTimes past, Set<TaskId> thawed) {
         Reduction reduction = Reduction.behind(p);
         Shop shop = reduction.shop();
         long frozenUntil = shop.asOf() + shop.policy().freeze().toSeconds();

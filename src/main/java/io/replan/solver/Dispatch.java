@@ -1,6 +1,7 @@
 package io.replan.solver;
 
 import io.replan.shop.Objective;
+import io.replan.solver.internal.engine.ListBuilder;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Timetable;

@@ -72,7 +72,7 @@ public final class Planner {
         long least = budget.nanosLeft() / LEAST_SEARCH_PART;
         try {
             Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
-            Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem, budget));
+            Search search = new Search(request, repaired, portfolio, false, budget);
             Schedule standing = request.unchanged() ? standing(request, repaired, began) : null;
             if (standing != null) {
                 return standing;
@@ -111,7 +111,7 @@ public final class Planner {
         long began = System.nanoTime();
         try {
             Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
-            Search search = new Search(request, repaired, portfolio.choose(request, repaired.plan().problem, budget));
+            Search search = new Search(request, repaired, portfolio, true, budget);
             Schedule better = searched(request, search, search::improve, beforeClosing(budget, search), began);
             return better == null || better.tasks().equals(previous.tasks()) ? null : better;
         } catch (CancellationException e) {

@@ -6,6 +6,8 @@ import io.replan.solver.batches.BatchBranchAndBound;
 import io.replan.solver.duedate.Pdc;
 import io.replan.solver.exact.CpSatSolver;
 import io.replan.solver.exact.OrTools;
+import io.replan.solver.internal.engine.Engine;
+import io.replan.solver.internal.engine.MakespanSeed;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Problem;
@@ -14,7 +16,6 @@ import io.replan.solver.resources.ResourceBranchAndBound;
 import io.replan.solver.rigs.BeamExchange;
 import io.replan.solver.rigs.BicriteriaMilp;
 import io.replan.solver.rigs.ReleaseMilp;
-import io.replan.solver.search.GeneralSearch;
 import io.replan.solver.search.flowline.FlowLineSearch;
 import io.replan.solver.search.jobshop.JobShopSearch;
 import io.replan.solver.search.project.ProjectSearch;
@@ -41,20 +42,22 @@ final class Portfolio {
 
     private static final double SPECIALIST_SHARE = 0.96;
     private static final double SEED_SHARE = 0.25;
+    private static final double MAKESPAN_SEED_SHARE = 0.85;
 
     /** The narrowest first, since the first that fits is chosen. */
     private final List<Solver> specialists;
 
-    private final Solver general;
+    /** Stands in for the engine; null to use the engine. */
+    private final @Nullable Solver only;
 
     /** Solvers that run only when asked for by name. */
     private final List<Solver> onRequest;
 
     private final @Nullable Solver exact;
 
-    private Portfolio(List<Solver> specialists, Solver general, List<Solver> onRequest, @Nullable Solver exact) {
+    private Portfolio(List<Solver> specialists, @Nullable Solver only, List<Solver> onRequest, @Nullable Solver exact) {
         this.specialists = specialists;
-        this.general = general;
+        this.only = only;
         this.onRequest = onRequest;
         this.exact = exact;
     }
@@ -70,7 +73,7 @@ final class Portfolio {
                         new ResourceBranchAndBound(),
                         new ProjectSearch(),
                         new JobShopSearch()),
-                new GeneralSearch(),
+                null,
                 List.of(new ReleaseMilp(), new BicriteriaMilp(), new ServerM1(), new ServerM2()),
                 new CpSatSolver());
     }
@@ -79,75 +82,87 @@ final class Portfolio {
         return new Portfolio(List.of(), only, List.of(), null);
     }
 
-    Course choose(Request request, Problem problem, Budget budget) {
+    /** With {@code near} where the plan must stay near the published one, so that a start made afresh is of no use. */
+    Pipeline choose(Request request, Problem problem, Engine engine, boolean near, Budget budget) {
         String name = request.shop().policy().solver();
         if (name.equals(Policy.AUTO) || problem.tasks == 0) {
-            return automatic(problem, budget, List.of());
-        }
-        if (name.equals(general.name())) {
-            List<Solver> searches = specialists.stream()
-                    .filter(solver -> solver.name().equals(name))
-                    .toList();
-            return new Portfolio(searches, general, List.of(), null).automatic(problem, budget, List.of());
+            return automatic(problem, engine, near, budget, List.of());
         }
         Solver named = Stream.of(specialists.stream(), onRequest.stream(), Stream.ofNullable(exact))
                 .flatMap(solvers -> solvers)
                 .filter(solver -> solver.name().equals(name))
                 .findFirst()
-                .orElse(general);
+                .orElse(null);
+        if (named == null || name.equals(Engine.NAME)) {
+            List<Solver> searches = specialists.stream()
+                    .filter(solver -> solver.name().equals(name))
+                    .toList();
+            return new Portfolio(searches, only, List.of(), null).automatic(problem, engine, near, budget, List.of());
+        }
         Fit fit = fit(named, problem);
         if (fit.level() != Fit.Level.NONE) {
             String reason = "%s was asked for by name: %s.".formatted(name, fit.reason());
-            return new Course(List.of(new Course.Leg(named, 1, Long.MAX_VALUE, reason, false)), null, List.of());
+            return new Pipeline(List.of(new Pipeline.Stage(named, 1, Long.MAX_VALUE, reason, false)), false, List.of());
         }
         String misfit = "%s does not fit this shop: %s.".formatted(name, fit.reason());
         if (request.strictSolver()) {
             throw new BadInputException("policy.solver", misfit + " Use auto, which chooses a solver that fits.");
         }
-        return automatic(problem, budget, List.of(misfit + " auto stands in."));
+        return automatic(problem, engine, near, budget, List.of(misfit + " auto stands in."));
     }
 
-    private Course automatic(Problem problem, Budget budget, List<String> warnings) {
-        List<Course.Leg> searches = new ArrayList<>();
-        Course.Leg first = specialist(problem);
+    private Pipeline automatic(Problem problem, Engine engine, boolean near, Budget budget, List<String> warnings) {
+        List<Pipeline.Stage> searches = new ArrayList<>();
+        Pipeline.Stage first = specialist(problem, near);
         String reason = "No specialist models all of this shop, so general search plans it.";
         if (first != null) {
+            if (first.solver() instanceof JobShopSearch || first.solver() instanceof MakespanSeed) {
+                searches.add(new Pipeline.Stage(engine.opening(), 1, Long.MAX_VALUE, reason, true));
+            }
             searches.add(first);
-            reason = first.seeding()
-                    ? "No specialist models all of this shop, so general search goes on from the plan of %s."
-                            .formatted(first.solver().name())
-                    : "General search improved on the plan of %s."
-                            .formatted(first.solver().name());
+            reason = (first.seeding()
+                            ? "No specialist models all of this shop, so general search goes on from the plan of %s."
+                            : "General search improved on the plan of %s.")
+                    .formatted(first.solver().name());
         }
-        searches.add(new Course.Leg(general, 1, Long.MAX_VALUE, reason, false));
+        searches.add(new Pipeline.Stage(only == null ? engine : only, 1, Long.MAX_VALUE, reason, false));
         if (exact == null || !isProvable(problem, budget)) {
-            return new Course(searches, general, warnings);
+            return new Pipeline(searches, true, warnings);
         }
-        List<Course.Leg> legs = new ArrayList<>();
-        searches.forEach(leg -> legs.add(leg.within(0.25, OPENING_NANOS_A_TASK * problem.tasks)));
-        legs.add(new Course.Leg(exact, 0.5, Long.MAX_VALUE, "The shop is small enough for an exact model.", false));
-        legs.addAll(searches);
-        return new Course(legs, general, warnings);
+        List<Pipeline.Stage> stages = new ArrayList<>();
+        searches.forEach(stage -> stages.add(stage.within(0.25, OPENING_NANOS_A_TASK * problem.tasks)));
+        stages.add(
+                new Pipeline.Stage(exact, 0.5, Long.MAX_VALUE, "The shop is small enough for an exact model.", false));
+        stages.addAll(searches);
+        return new Pipeline(stages, true, warnings);
     }
 
     /** The first that models all of the problem, or else the first that can seed the search. */
-    private Course.@Nullable Leg specialist(Problem problem) {
-        Course.Leg seed = null;
+    private Pipeline.@Nullable Stage specialist(Problem problem, boolean near) {
+        Pipeline.Stage seed = null;
         for (Solver solver : specialists) {
             Fit fit = fit(solver, problem);
-            String reason = "%s fits this shop: %s.".formatted(solver.name(), fit.reason());
             if (fit.level() == Fit.Level.EXACT) {
-                return new Course.Leg(solver, SPECIALIST_SHARE, Long.MAX_VALUE, reason, false);
-            } else if (fit.level() == Fit.Level.NEAR && seed == null) {
-                reason = "%s nearly fits this shop: %s.".formatted(solver.name(), fit.reason());
-                seed = new Course.Leg(solver, SEED_SHARE, Long.MAX_VALUE, reason, true);
+                String reason = "%s fits this shop: %s.".formatted(solver.name(), fit.reason());
+                return new Pipeline.Stage(solver, SPECIALIST_SHARE, Long.MAX_VALUE, reason, false);
             }
+            seed = seed == null && !near ? seed(solver, fit, problem) : seed;
         }
         return seed;
     }
 
-    private Fit fit(Solver solver, Problem problem) {
-        return solver == general || problem.traits.roomy()
+    private Pipeline.@Nullable Stage seed(Solver specialist, Fit own, Problem problem) {
+        boolean lent = specialist instanceof JobShopSearch || specialist instanceof ProjectSearch;
+        Solver solver = lent ? new MakespanSeed(specialist, specialist instanceof ProjectSearch) : specialist;
+        Fit fit = lent ? fit(solver, problem) : own;
+        String reason = "%s nearly fits this shop: %s.".formatted(solver.name(), fit.reason());
+        return fit.level() == Fit.Level.NONE
+                ? null
+                : new Pipeline.Stage(solver, lent ? MAKESPAN_SEED_SHARE : SEED_SHARE, Long.MAX_VALUE, reason, true);
+    }
+
+    private static Fit fit(Solver solver, Problem problem) {
+        return problem.traits.roomy()
                 ? solver.fit(problem)
                 : Fit.none("its work adds up to more time than that solver can count");
     }

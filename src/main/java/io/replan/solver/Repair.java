@@ -3,6 +3,7 @@ package io.replan.solver;
 import io.replan.shop.Limits;
 import io.replan.shop.Objective;
 import io.replan.shop.TaskId;
+import io.replan.solver.internal.engine.ListBuilder;
 import io.replan.solver.model.Batches;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Plan;
@@ -43,25 +44,25 @@ final class Repair {
      */
     record Result(
             Plan plan,
-            Past.Index previous,
+            PreviousTimes.Index previous,
             int kept,
             boolean warm,
             @Nullable Supplier<Problem> relaxed) {}
 
     private final Request request;
     private final Budget budget;
-    private final Past.Index previous;
+    private final PreviousTimes.Index previous;
     private final Set<TaskId> thawed = new HashSet<>();
     private final Set<String> splitFinely = new HashSet<>();
     private Decisions decisions;
     private long placings;
 
-    private record Start(Plan plan, Past past, int[] leading) {}
+    private record Start(Plan plan, PreviousTimes past, int[] leading) {}
 
     private Repair(Request request, Budget budget) {
         this.request = request;
         this.budget = budget;
-        previous = Past.Index.of(request.previous());
+        previous = PreviousTimes.Index.of(request.previous());
         decisions = Decisions.keepingBatches(request.shop(), previous.tasks());
     }
 
@@ -103,11 +104,13 @@ final class Repair {
         while (true) {
             Reduction reduction = Reduction.of(request.shop(), decisions);
             Problem p = reduction.problem();
-            Past past = new Past(p, previous);
+            PreviousTimes past = new PreviousTimes(p, previous);
             int[] leading = withLeads ? Commitment.leading(p, past, thawed) : NO_LEADS;
             ListBuilder.Guide guide = past.newTasks == p.tasks && leading.length == 0
                     ? new Dispatch(p).rules().get(0).get()
-                    : request.unchanged() ? Keeping.still(p, past) : Keeping.early(p, past, task -> Problem.BEYOND);
+                    : request.unchanged()
+                            ? KeepSequences.still(p, past)
+                            : KeepSequences.early(p, past, task -> Problem.BEYOND);
             ListBuilder builder = new ListBuilder(p, guide, leading, false);
             Plan plan = builder.build();
             if (plan != null) {
@@ -153,11 +156,11 @@ final class Repair {
     /** The best of the ways to retime the old sequences. */
     private Plan keep(Start start, Plan first) {
         Problem p = first.problem;
-        Past past = start.past();
+        PreviousTimes past = start.past();
         Plan best = first;
         IntUnaryOperator last = task -> Problem.BEYOND;
         if (first.violation > 0 && p.traits.pins()) {
-            best = better(best, new ListBuilder(p, Keeping.early(p, past, last), start.leading(), true).build());
+            best = better(best, new ListBuilder(p, KeepSequences.early(p, past, last), start.leading(), true).build());
         }
         if (past.newTasks < p.tasks && (p.traits.resources() || p.traits.crew())) {
             // Tasks compete for capacity in the order in which they are taken, so only the old times are sure to hold.
@@ -165,19 +168,21 @@ final class Repair {
                     best,
                     new ListBuilder(
                                     p,
-                                    request.unchanged() ? Keeping.early(p, past, last) : Keeping.still(p, past),
+                                    request.unchanged()
+                                            ? KeepSequences.early(p, past, last)
+                                            : KeepSequences.still(p, past),
                                     start.leading(),
                                     false)
                             .build());
         } else if (request.unchanged()) {
-            best = better(best, new ListBuilder(p, Keeping.early(p, past, last), start.leading(), false).build());
+            best = better(best, new ListBuilder(p, KeepSequences.early(p, past, last), start.leading(), false).build());
         }
         return best;
     }
 
     private Plan bestInsertion(Start start, Plan first) {
         Problem p = first.problem;
-        Past past = start.past();
+        PreviousTimes past = start.past();
         List<Supplier<ListBuilder.Guide>> guides = new ArrayList<>();
         if (past.newTasks == p.tasks) {
             List<Supplier<ListBuilder.Guide>> rules = new Dispatch(p).rules();
@@ -187,11 +192,11 @@ final class Repair {
             for (int step = 0; step < ENTRY_TIMES; step++) {
                 // In bit-reversed order, so that the first few are spread over the whole plan.
                 int entry = (int) ((long) span * (Integer.reverse(step) >>> 29) / ENTRY_TIMES);
-                guides.add(() -> Keeping.early(p, past, task -> entry));
+                guides.add(() -> KeepSequences.early(p, past, task -> entry));
             }
         }
         if (past.newTasks < p.tasks && p.traits.resources()) {
-            guides.add(() -> new Keeping(p, past, past.start, task -> 0, false));
+            guides.add(() -> new KeepSequences(p, past, past.start, task -> 0, false));
         }
         long each =
                 Arrays.stream(p.options).mapToLong(options -> options.length).sum();
@@ -214,7 +219,7 @@ final class Repair {
         Plan best = unsplit;
         BitSet known = new BitSet();
         IntStream.range(0, p.tasks)
-                .filter(t -> start.past().rank[t] != Past.NEW)
+                .filter(t -> start.past().rank[t] != PreviousTimes.NEW)
                 .forEach(t -> known.set(p.order[t]));
         int[] orders = IntStream.range(0, p.orders)
                 .filter(o -> p.batches.splittable(o) && !known.get(o))
@@ -228,10 +233,10 @@ final class Repair {
             int[] @Nullable [] sizes = new int[p.orders][];
             Arrays.stream(orders).forEach(o -> sizes[o] = evenSplit(p, o, count));
             Problem split = p.batches.resplit(sizes);
-            Past past = new Past(split, previous);
+            PreviousTimes past = new PreviousTimes(split, previous);
             ListBuilder.Guide guide = past.newTasks == split.tasks
                     ? new Dispatch(split).rules().get(0).get()
-                    : Keeping.early(split, past, task -> Problem.BEYOND);
+                    : KeepSequences.early(split, past, task -> Problem.BEYOND);
             Plan plan = new ListBuilder(split, guide, NO_LEADS, false).build();
             best = plan == null ? best : better(best, bestInsertion(new Start(plan, past, NO_LEADS), plan));
         }

@@ -4,12 +4,11 @@ import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
 import io.replan.shop.Objective;
 import io.replan.solver.bound.LowerBounds;
-import io.replan.solver.calm.Calm;
+import io.replan.solver.internal.engine.Engine;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Incumbent;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
-import io.replan.solver.model.Solver;
 import io.replan.solver.reduce.Reduction;
 import java.math.BigDecimal;
 import java.util.Arrays;
@@ -24,56 +23,67 @@ final class Search {
     private static final double QUICK_BOUND_SHARE = 0.1;
     private static final double PRICED_BOUND_SHARE = 0.06;
 
-    /** What is kept back for the calm search: in a revision, in one that gives nothing up, and in the background. */
-    private static final double CALM_SHARE = 0.6;
+    /** What is kept back for settling: in a revision that may give something up, in the background, and otherwise. */
+    private static final double CALM_SHARE = Double.parseDouble(System.getProperty("calmshare", "0.35"));
 
-    private static final double TIE_SHARE = 0.08;
     private static final double BACKGROUND_CALM_SHARE = 0.2;
+    private static final double TIE_SHARE = 0.03;
 
-    /** Time for each task in which to tighten a plan whose cost cannot fall. */
-    private static final long FINISHING_NANOS_A_TASK = 200_000;
+    /** The same after a specialist, whose plan has no regard for the published one. */
+    private static final double FAR_CALM_SHARE = 0.65;
 
     private final Request request;
     private final Repair.Result repaired;
-    private final Course course;
+    private final Pipeline pipeline;
     private final Reduction reduction;
     private final Incumbent incumbent;
-    private final double stability;
-    private final boolean hasPast;
+    private final Preferences preferences;
+    private final Engine engine;
+
+    /** Whether the search stays near the published plan, and may give something up for it. */
+    private final boolean near;
 
     /** Whose bounds hold for the shop, where those of the searched problem do not. */
     private @Nullable Problem relaxed;
 
     private volatile BigDecimal relaxedBound = BigDecimal.ZERO;
-    private Course.Leg credited;
+    private Pipeline.Stage credited;
 
-    Search(Request request, Repair.Result repaired, Course course) {
+    /** With {@code background} where it is to look for a clearly better plan, however far away. */
+    Search(Request request, Repair.Result repaired, Portfolio portfolio, boolean background, Budget budget) {
         this.request = request;
         this.repaired = repaired;
-        this.course = course;
-        reduction = Reduction.behind(repaired.plan().problem);
-        incumbent = new Incumbent(repaired.plan(), repaired.warm());
-        stability = request.shop().policy().stability();
-        hasPast = repaired.kept() > 0;
-        credited = course.main();
+        Plan first = repaired.plan();
+        reduction = Reduction.behind(first.problem);
+        incumbent = new Incumbent(first, repaired.warm());
+        preferences = new Preferences(first.problem);
+        near = !background
+                && repaired.kept() > 0
+                && first.problem.machines > 0
+                && request.shop().policy().stability() > 0;
+        double movePrice = near && repaired.warm() ? preferences.movePrice(first) : 0;
+        if (movePrice > 0) {
+            incumbent.stayNear();
+        }
+        engine = new Engine(
+                first, problem -> PreviousTimes.plan(problem, repaired.previous()), preferences.tieBreaks(), movePrice);
+        pipeline = portfolio.choose(request, first.problem, engine, incumbent.staysNear(), budget);
+        credited = pipeline.main();
     }
 
     /** The plan to publish for an event. */
     Optional<Plan> revise(Budget budget) {
-        boolean anchored = hasPast && repaired.plan().problem.machines > 0;
-        double kept = !anchored ? 0 : stability > 0 ? CALM_SHARE : TIE_SHARE;
-        if (anchored && stability > 0) {
-            incumbent.stayNear();
-        }
-        explore(budget.share(1 - kept));
+        double calmShare = pipeline.main().solver() == engine ? CALM_SHARE : FAR_CALM_SHARE;
+        explore(budget.share(1 - (near ? calmShare : TIE_SHARE)));
         Plan best = incumbent.best();
-        if (isDecided()) {
+        boolean hasPast = repaired.kept() > 0;
+        if (isDecided() || !(hasPast || pipeline.settles())) {
             return Optional.of(best);
         }
-        return Optional.of(hasPast ? calm(Long.MAX_VALUE, budget) : finish(budget));
+        return Optional.of(settle(hasPast ? preferences.limit(best.cost) : best.cost, budget));
     }
 
-    /** A plan that gains more than the shop's stability on the previous one, if there is one. */
+    /** A plan that gains more than the allowance on the previous one, if there is one. */
     Optional<Plan> improve(Budget budget) {
         Schedule previous = Objects.requireNonNull(request.previous());
         double was = previous.objective().value().doubleValue()
@@ -81,7 +91,7 @@ final class Search {
                 / reduction.seconds(1).doubleValue();
         // The published value is rounded, so the repaired plan's cost stands for it where the two agree.
         was = Math.abs(was - (double) repaired.plan().cost) < 1 ? (double) repaired.plan().cost : was;
-        long worthwhile = (long) Math.ceil(was * (1 - stability) - 1e-9) - 1;
+        long worthwhile = preferences.worthwhile(was);
         explore(budget.share(1 - BACKGROUND_CALM_SHARE)
                 .until(() -> incumbent.bound() > worthwhile && repaired.plan().violation == 0));
         Plan best = incumbent.best();
@@ -89,8 +99,8 @@ final class Search {
         if (budget.spent() || !(mends || best.cost <= worthwhile)) {
             return Optional.empty();
         }
-        Budget brief = budget.atMost(10 * FINISHING_NANOS_A_TASK * best.problem.tasks);
-        return Optional.of(calm(mends ? Long.MAX_VALUE : worthwhile, brief));
+        long limit = preferences.limit(best.cost);
+        return Optional.of(settle(mends ? limit : Math.min(limit, worthwhile), budget));
     }
 
     /** Looks for the best plan and the best bound. */
@@ -108,7 +118,7 @@ final class Search {
             return;
         }
         boolean priced = p.objective != Objective.MAKESPAN;
-        credited = course.run(incumbent, budget.share(priced ? 1 - PRICED_BOUND_SHARE : 1), request.seed());
+        credited = pipeline.run(incumbent, budget.share(priced ? 1 - PRICED_BOUND_SHARE : 1), request.seed());
         Plan best = incumbent.best();
         if (priced && !incumbent.isOptimal() && !budget.spent()) {
             long bound =
@@ -128,22 +138,8 @@ final class Search {
         return IntStream.range(0, p.tasks).allMatch(t -> p.options[t].length == 1 && p.pinnedStart[t] == plan.start[t]);
     }
 
-    private Plan calm(long mostCost, Budget budget) {
-        Calm calm = new Calm(
-                problem -> Past.anchor(problem, repaired.previous()),
-                best -> Math.max(best, Math.min(mostCost, best + (long) ((double) best * stability))));
-        return calm.between(repaired.plan(), incumbent.best(), budget, request.seed());
-    }
-
-    /** A plan can be optimal and still idle or change over for nothing, as when no order is late. */
-    private Plan finish(Budget budget) {
-        Plan best = incumbent.best();
-        Solver finisher = course.finisher();
-        boolean loose = best.problem.objective == Objective.TOTAL_TARDINESS || best.problem.traits.changeovers();
-        if (finisher != null && loose && incumbent.isOptimal() && !budget.spent()) {
-            finisher.solve(incumbent, budget.atMost(FINISHING_NANOS_A_TASK * best.problem.tasks), request.seed());
-        }
-        return incumbent.best();
+    private Plan settle(long limit, Budget budget) {
+        return engine.settle(repaired.plan(), incumbent.best(), limit, budget.share(1), request.seed());
     }
 
     private int span() {
@@ -192,6 +188,6 @@ final class Search {
     }
 
     List<String> warnings() {
-        return course.warnings();
+        return pipeline.warnings();
     }
 }

@@ -19,15 +19,15 @@ class PolicyTest {
 
     @Test
     void aGainWithinStabilityMovesNothingAndOneAboveItDoes() {
-        // B first is late by 1000 + 1101, and A first by 1001 + 1101: a twentieth of a percent more.
-        String change = "{'id':'B','operations':[{'id':'cut','machines':['m'],'duration':50}]}";
-        LiveShop calm = shop("'stability':0.01", ORDER.formatted("A", -1000, 51), ORDER.formatted("B", -1000, 500));
+        // With B first, A waits 500 minutes; with A first, B waits 501. The allowance is a hundredth of that.
+        String change = "{'id':'B','operations':[{'id':'cut','machines':['m'],'duration':500}]}";
+        LiveShop calm = shop("'stability':0.01", ORDER.formatted("A", -1000, 501), ORDER.formatted("B", -1000, 900));
         assertThat(calm.send(0, "order.changed", change).tasks())
-                .containsExactly("A/cut m planned 0-51", "B/cut m planned 51-101");
+                .containsExactly("A/cut m planned 0-501", "B/cut m planned 501-1001");
 
-        LiveShop eager = shop("'stability':0", ORDER.formatted("A", -1000, 51), ORDER.formatted("B", -1000, 500));
+        LiveShop eager = shop("'stability':0", ORDER.formatted("A", -1000, 501), ORDER.formatted("B", -1000, 900));
         assertThat(eager.send(0, "order.changed", change).tasks())
-                .containsExactly("B/cut m planned 0-50", "A/cut m planned 50-101");
+                .containsExactly("B/cut m planned 0-500", "A/cut m planned 500-1001");
     }
 
     @Test

@@ -1,4 +1,4 @@
-/** Finds the plan that disturbs the previous schedule least among those that cost little more than the best. */
+/** Deprecated names for a part of what the planner does. */
 @NullMarked
 package io.replan.solver.calm;
 

@@ -24,6 +24,18 @@ public final class Profile {
         loads[0] = 0;
     }
 
+    /** Becomes the same as another profile of the same capacity. */
+    public void copyFrom(Profile other) {
+        steps = other.steps;
+        if (times.length < steps) {
+            times = new int[other.times.length];
+            loads = new long[other.times.length];
+        }
+        System.arraycopy(other.times, 0, times, 0, steps);
+        System.arraycopy(other.loads, 0, loads, 0, steps);
+        recent = steps - 1;
+    }
+
     /** Where {@code amount} more does not fit all through an interval, the end of the last clash in it; else -1. */
     public int clashEnd(int from, int until, int amount) {
         long room = (long) capacity - amount;
@@ -51,36 +63,37 @@ public final class Profile {
         if (from >= until) {
             return;
         }
-        int first = split(from);
-        int last = split(until);
-        for (int s = first; s < last; s++) {
-            loads[s] += amount;
+        int first = split(stepAt(from), from);
+        int last = first;
+        while (last + 1 < steps && times[last + 1] <= until) {
+            loads[last++] += amount;
+        }
+        if (times[last] < until) {
+            split(last, until);
+            loads[last++] += amount;
         }
         mergeWithPrevious(last);
         mergeWithPrevious(first);
     }
 
-    /** A search for room asks for one time after another, so the step is mostly just behind the last one found. */
+    /** One question follows another closely, so the step is mostly near the last one found. */
     private int stepAt(int time) {
-        if (recent < steps && times[recent] <= time) {
-            for (int last = Math.min(steps - 1, recent + NEAR_STEPS); recent < last; recent++) {
-                if (times[recent + 1] > time) {
-                    return recent;
-                }
-            }
+        int s = Math.min(recent, steps - 1);
+        int limit = s - NEAR_STEPS;
+        while (times[s] > time && s > limit) {
+            s--;
         }
-        recent = search(time);
+        limit = Math.min(steps - 1, s + NEAR_STEPS);
+        while (s < limit && times[s + 1] <= time) {
+            s++;
+        }
+        recent = times[s] > time || (s + 1 < steps && times[s + 1] <= time) ? search(time) : s;
         return recent;
     }
 
     private int search(int time) {
-        // Gallop from the back, where a plan that is being built grows.
+        int low = 0;
         int high = steps - 1;
-        int low = high;
-        for (int stride = 2; times[low] > time; stride *= 4) {
-            high = low - 1;
-            low = Math.max(0, low - stride);
-        }
         while (low < high) {
             int middle = (low + high + 1) >>> 1;
             if (times[middle] <= time) {
@@ -92,8 +105,8 @@ public final class Profile {
         return low;
     }
 
-    private int split(int time) {
-        int s = stepAt(time);
+    /** The step that begins at a time, which lies in step {@code s}. */
+    private int split(int s, int time) {
         if (times[s] == time) {
             return s;
         }
@@ -101,8 +114,11 @@ public final class Profile {
             times = Arrays.copyOf(times, 2 * steps);
             loads = Arrays.copyOf(loads, 2 * steps);
         }
-        System.arraycopy(times, s + 1, times, s + 2, steps - s - 1);
-        System.arraycopy(loads, s, loads, s + 1, steps - s);
+        if (s + 1 < steps) {
+            System.arraycopy(times, s + 1, times, s + 2, steps - s - 1);
+            System.arraycopy(loads, s + 1, loads, s + 2, steps - s - 1);
+        }
+        loads[s + 1] = loads[s];
         times[s + 1] = time;
         steps++;
         return s + 1;

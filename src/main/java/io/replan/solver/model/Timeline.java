@@ -5,6 +5,11 @@ package io.replan.solver.model;
  * Problem#BEYOND}.
  */
 public final class Timeline {
+    /** Plans live in the first few of thousands of stretches, so those are found by a table. */
+    private static final int NEAR_STRETCHES = 24;
+
+    private static final int NEAR_SLOTS = 512;
+
     private final int[] opens;
     private final int[] closes;
 
@@ -12,6 +17,11 @@ public final class Timeline {
     private final int[] worked;
 
     private final int longest;
+
+    /** For the near future, by time shifted right: the first stretch that closes after that. */
+    private final int[] near;
+
+    private final int shift;
 
     /** From rising edges: a stretch opens at each even index and closes at the next. */
     public Timeline(int[] edges) {
@@ -27,6 +37,15 @@ public final class Timeline {
             most = Math.max(most, closes[s] - opens[s]);
         }
         longest = most;
+        int reach = count == 0 ? 0 : opens[Math.min(count - 1, NEAR_STRETCHES)];
+        shift = Math.max(0, 32 - Integer.numberOfLeadingZeros(reach / NEAR_SLOTS));
+        near = new int[count == 0 ? 0 : (reach >> shift) + 1];
+        for (int slot = 0, s = 0; slot < near.length; slot++) {
+            while (closes[s] <= slot << shift && s < count - 1) {
+                s++;
+            }
+            near[slot] = s;
+        }
     }
 
     public int stretches() {
@@ -43,13 +62,21 @@ public final class Timeline {
 
     /** The first stretch that closes after {@code time}; {@link #stretches} where there is none. */
     public int stretchAt(int time) {
-        // Gallop from the front: plans live in the first few of thousands of stretches.
-        int high = 4;
-        while (high < closes.length && closes[high] <= time) {
-            high *= 4;
+        if (near.length == 0) {
+            return 0;
+        }
+        int s = near[Math.min(near.length - 1, Math.max(0, time) >> shift)];
+        return time < closes[s] ? s : search(s + 1, time);
+    }
+
+    private int search(int from, int time) {
+        int low = from;
+        int high = from;
+        for (int stride = 1; high < closes.length && closes[high] <= time; stride *= 4) {
+            low = high + 1;
+            high += stride;
         }
         high = Math.min(high, closes.length);
-        int low = 0;
         while (low < high) {
             int middle = (low + high) >>> 1;
             if (closes[middle] <= time) {

@@ -1,38 +1,34 @@
 package io.replan.solver.search;
 
-/** A small, quick source of random numbers for inner loops (Steele, Lea and Flood's SplitMix). For one thread. */
+/**
+ * Seeded random numbers. For one thread.
+ *
+ * @deprecated no solver takes one; use {@link java.util.SplittableRandom}
+ */
+@Deprecated
 public final class Dice {
-    private long state;
+    private final io.replan.solver.internal.engine.Dice dice;
 
     public Dice(long seed, int lane) {
-        state = seed;
-        state = next() + lane;
-        state = next();
+        dice = new io.replan.solver.internal.engine.Dice(seed, lane);
     }
 
     /** From 0 up to, but without, a positive bound. */
     public int below(int bound) {
-        return (int) (((next() >>> 33) * bound) >>> 31);
+        return dice.below(bound);
     }
 
     /** Above 0 and at most 1. */
     public double fraction() {
-        return (double) ((next() >>> 11) + 1) * 0x1p-53;
+        return dice.fraction();
     }
 
     public boolean chance(double probability) {
-        return fraction() <= probability;
+        return dice.chance(probability);
     }
 
     /** 0 half of the time, 1 a quarter of the time, and so on. */
     public int halving() {
-        return Long.numberOfTrailingZeros(next());
-    }
-
-    private long next() {
-        state += 0x9e3779b97f4a7c15L;
-        long mixed = (state ^ state >>> 30) * 0xbf58476d1ce4e5b9L;
-        mixed = (mixed ^ mixed >>> 27) * 0x94d049bb133111ebL;
-        return mixed ^ mixed >>> 31;
+        return dice.halving();
     }
 }

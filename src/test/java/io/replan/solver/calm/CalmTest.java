@@ -14,10 +14,10 @@ import io.replan.solver.model.Timetable;
 import io.replan.testing.Solving;
 import io.replan.testing.TinyShops;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("deprecation") // The released names must go on working.
 class CalmTest {
     private final Planner planner = new Planner((shop, failure) -> {
         throw new AssertionError(failure);
@@ -82,7 +82,7 @@ class CalmTest {
     }
 
     @Test
-    void aWalkKeepsEveryRuleOfMixedShops() {
+    void settlingKeepsEveryRuleOfMixedShops() {
         for (int seed = 0; seed < 300; seed++) {
             Problem p = Solving.problem(TinyShops.mixed(seed, 9));
             Plan old = Dispatch.plan(p);
@@ -92,15 +92,17 @@ class CalmTest {
                     .map(t -> rank[t] < 0 ? -1 : old.machine[t])
                     .toArray();
             Anchor anchor = new Anchor(p, rank, machine, 0);
-            Frontier frontier = new Frontier();
-            frontier.offer(0, old);
 
-            new Walk(anchor, old, frontier, best -> best, seed).run(Budget.ofSteps(3));
+            Plan found = new Calm(unused -> anchor, best -> best).between(old, old, Budget.ofSteps(3), seed);
 
-            Map.Entry<Integer, Plan> found = frontier.calmest(frontier.best().cost);
-            Solving.verified(found.getValue(), 0);
-            assertThat(anchor.moved(found.getValue())).as("seed %d", seed).isEqualTo(found.getKey());
-            assertThat(old.isBetterThan(found.getValue())).as("seed %d", seed).isFalse();
+            Solving.verified(found, 0);
+            assertThat(found.violation).as("seed %d", seed).isLessThanOrEqualTo(old.violation);
+            if (found.violation == old.violation) {
+                assertThat(found.cost).as("seed %d", seed).isLessThanOrEqualTo(old.cost);
+                assertThat(anchor.moved(found) == 0 || found.cost < old.cost)
+                        .as("seed %d", seed)
+                        .isTrue();
+            }
         }
     }
 

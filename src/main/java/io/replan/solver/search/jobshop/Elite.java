@@ -1,6 +1,6 @@
 package io.replan.solver.search.jobshop;
 
-import io.replan.solver.search.Dice;
+import io.replan.solver.internal.engine.Dice;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.replan.solver.search.jobshop;
 
 import io.replan.shop.Objective;
+import io.replan.solver.internal.engine.Dice;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Incumbent;
@@ -9,7 +10,6 @@ import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
 import io.replan.solver.model.Traits;
-import io.replan.solver.search.Dice;
 import java.util.List;
 
 /** Tabu search with path relinking, after Peng, Lü and Cheng, for the makespan of orders that have routes. */

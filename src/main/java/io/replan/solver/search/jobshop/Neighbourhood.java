@@ -1,7 +1,7 @@
 package io.replan.solver.search.jobshop;
 
+import io.replan.solver.internal.engine.Dice;
 import io.replan.solver.model.Problem;
-import io.replan.solver.search.Dice;
 
 /**
  * Finds the best move of a task on one longest path, judged from heads and tails without making it. Within a block of

@@ -1,10 +1,10 @@
 package io.replan.solver.search.jobshop;
 
+import io.replan.solver.internal.engine.Dice;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.TaskHeap;
 import io.replan.solver.model.Timetable;
-import io.replan.solver.search.Dice;
 import java.util.Arrays;
 
 /** Makes the list and machines from which the next walk starts. */

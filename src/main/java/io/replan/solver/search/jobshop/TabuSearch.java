@@ -1,10 +1,10 @@
 package io.replan.solver.search.jobshop;
 
+import io.replan.solver.internal.engine.Dice;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Incumbent;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Timetable;
-import io.replan.solver.search.Dice;
 
 /** Walks from a start until it has long found nothing better. For one thread. */
 final class TabuSearch {

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.replan.shop.Shop;
 import io.replan.solver.Dispatch;
+import io.replan.solver.internal.engine.Dice;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Incumbent;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Timetable;
-import io.replan.solver.search.Dice;
 import io.replan.testing.Exhaustive;
 import io.replan.testing.Shops;
 import io.replan.testing.Solving;

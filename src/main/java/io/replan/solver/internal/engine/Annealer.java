@@ -1,0 +1,315 @@
+package io.replan.solver.internal.engine;
+
+import io.replan.solver.model.Budget;
+import io.replan.solver.model.Plan;
+import io.replan.solver.model.Problem;
+import io.replan.solver.model.Timetable;
+import java.util.Arrays;
+
+/**
+ * Simulated annealing on a plan or a window of it: draw a move, estimate it, time it exactly if the estimate is good
+ * enough, and keep it or take it back. It remembers the best that it has stood on. For one thread.
+ */
+final class Annealer {
+    /** The effort between two looks at the budget, and that of drawing and estimating a move, in timed tasks. */
+    private static final int EFFORT_A_LOOK = 2000;
+
+    private static final int EFFORT_A_DRAW = 2;
+
+    /** The effort for which one kind of move is drawn. */
+    private static final int EFFORT_A_TURN = 400;
+
+    private final int KEEPS_A_SORT = (int) K.d("sort", 32);
+    private final double LENIENCE = K.d("len", 1.0), LEN0 = K.d("len0", 0);
+    private final double AIM = K.d("aim", 0.5);
+    private static final Moves.Kind[] KINDS = Moves.Kind.values();
+    static long[] drawn = new long[20], tried = new long[20], keptN = new long[20];
+
+    /**
+     * One run from hot to cold. Temperatures are in the units of {@link Cost}.
+     *
+     * @param effort the run ends after timing about so many tasks, if the budget lasts that long
+     */
+    record Cooling(double hot, double cold, long effort) {}
+
+    /** Told of the solution after every move that is kept or undone, so that a test can check it. */
+    interface Inspector {
+        void inspect(Solution solution, Tally tally, Cost cost);
+    }
+
+    /** How many moves have been drawn. */
+    long draws;
+
+    final Routing routing;
+
+    private final Problem p;
+    private final TieBreaks ties;
+    private final Dice dice;
+    private final Solution solution;
+    private final Slopes slopes;
+    private final Queues queues;
+    private final Tally tally;
+    private final Moves moves;
+    private final Payoffs payoffs;
+    private final int[] orderEnds;
+    private final int[] bestList;
+    private final int[] bestMachine;
+    private Inspector inspector = (solution, tally, cost) -> {};
+    private Cost cost;
+    private Ranking ranking = Ranking.BY_COST;
+    private Figures best;
+    private double bestTotal;
+    private int bestFinish;
+    private int aim, blur;
+    final double BLUR = K.d("blur", 0), BLUR_STEPS = K.d("bs", 14), BP = K.d("bp", 1);
+    private boolean presses;
+    private int unsorted;
+
+    Annealer(Routing routing, PreviousPlan previous, TieBreaks ties, Dice dice) {
+        this.routing = routing;
+        this.ties = ties;
+        this.dice = dice;
+        p = routing.p;
+        cost = new Cost(routing, ties, new Cost.Rates(0, 0, 0, 0, 0));
+        solution = new Solution(p);
+        slopes = new Slopes(routing, solution);
+        queues = new Queues(solution, slopes);
+        tally = new Tally(routing, solution, slopes, previous, cost);
+        moves = new Moves(routing, solution, slopes, queues, previous, cost, dice);
+        boolean[] usable = new boolean[KINDS.length];
+        for (Moves.Kind kind : KINDS) {
+            usable[kind.ordinal()] = moves.suits(kind) && K.d("no" + kind, 0) == 0;
+        }
+        payoffs = new Payoffs(usable, K.d("floorp", 0.08), K.d("mem", 0.98));
+        orderEnds = new int[p.orders];
+        bestList = new int[p.tasks];
+        bestMachine = new int[p.tasks];
+        best = new Figures(Long.MAX_VALUE, 0, 0, 0, 0, 0, 0);
+    }
+
+    void inspectBy(Inspector checker) {
+        inspector = checker;
+    }
+
+    /**
+     * Begins at a plan.
+     *
+     * @param leeway where only the last end counts: how much later than in this plan it may be at no cost, or negative to
+     *     press it down
+     */
+    void load(Plan plan, Window window, Goal goal, int leeway) {
+        ranking = goal.ranking();
+        presses = goal.limit() == Goal.NO_LIMIT;
+        blur = 0;
+        cost = new Cost(routing, ties, goal.rates());
+        solution.load(plan);
+        bestFinish = routing.finish(solution.times.end);
+        aim = leeway;
+        if (routing.hasDeadline()) {
+            cost.aimAt(bestFinish + aim);
+        }
+        queues.frame(window);
+        slopes.refresh(cost);
+        if (window.until() - window.from() < p.tasks || !isOpen(window)) {
+            solution.narrow(window);
+        }
+        queues.refresh();
+        tally.frame(queues);
+        recount();
+        best = new Figures(Long.MAX_VALUE, 0, 0, 0, 0, 0, 0);
+        bestTotal = Double.POSITIVE_INFINITY;
+        remember();
+    }
+
+    /** About how many tasks it has timed. */
+    long effort() {
+        return solution.effort;
+    }
+
+    /** What a typical task's time is worth on a typical machine, as the measure of temperatures. */
+    double scale() {
+        double sum = 0;
+        for (int at = 0; at < solution.size; at++) {
+            sum += Math.min(slopes.rate[solution.list[at]], p.orders);
+        }
+        return routing.typicalWork
+                * Math.pow(Math.max(K.d("minrate", 0.5), sum / Math.max(1, solution.size)), K.d("pow", 1));
+    }
+
+    /** Runs on from where it stands. */
+    void anneal(Cooling cooling, Budget budget) {
+        long began = solution.effort;
+        for (double progress = budget.progress(); progress < 1 && solution.size > 0; ) {
+            double temperature = cooling.hot() * Math.pow(cooling.cold() / cooling.hot(), progress);
+            int width = (int) (BLUR
+                    * routing.typicalWork
+                    * Math.pow(Math.max(0, 1 - Math.ceil(progress * 16 + 1e-9) / BLUR_STEPS), BP));
+            if (width != blur) {
+                blur = width;
+                cost.blur(width);
+                recount();
+            }
+            long look = solution.effort + Math.min(EFFORT_A_LOOK, cooling.effort() / 16 + 1);
+            while (solution.effort < look) {
+                int kind = payoffs.draw(dice);
+                if (kind < 0) {
+                    return;
+                }
+                turn(KINDS[kind], temperature, Math.min(EFFORT_A_TURN, cooling.effort() / 64 + 1));
+            }
+            progress = Math.max(budget.progress(), (double) (solution.effort - began) / (double) cooling.effort());
+        }
+    }
+
+    /** The best of the whole plans that it has stood on since it was loaded. */
+    Plan best() {
+        return Timetable.plan(p, bestList, bestMachine.clone());
+    }
+
+    /** The whole plan that it stands on. */
+    Plan current() {
+        return Timetable.plan(p, solution.list, solution.sequences.machine.clone());
+    }
+
+    /** Another plan, with the window's tasks where they were best. */
+    Plan mergeInto(Plan plan) {
+        double[] keys = new double[p.tasks];
+        int[] machine = plan.machine.clone();
+        for (int at = 0; at < p.tasks; at++) {
+            keys[plan.sequence[at]] = at;
+        }
+        // The window's tasks take each other's places in the sequence, so that all others keep their turn.
+        double[] places = new double[solution.size];
+        Arrays.setAll(places, at -> keys[bestList[at]]);
+        Arrays.sort(places);
+        for (int at = 0; at < solution.size; at++) {
+            keys[bestList[at]] = places[at];
+            machine[bestList[at]] = bestMachine[bestList[at]];
+        }
+        return ListBuilder.following(p, keys, machine);
+    }
+
+    /** Whether it has found anything better than what it was loaded with. */
+    boolean hasImproved() {
+        return improvements > 1;
+    }
+
+    int improvements;
+
+    private void turn(Moves.Kind kind, double temperature, long effort) {
+        long began = solution.effort;
+        double paid = 0;
+        while (solution.effort - began < effort) {
+            solution.effort += EFFORT_A_DRAW;
+            draws++;
+            drawn[kind.ordinal()]++;
+            double allowance = temperature * dice.exponential();
+            if (moves.make(kind, LENIENCE * allowance + LEN0 * temperature)) {
+                tried[kind.ordinal()]++;
+                double change = solution.retime() ? tally.change() : Double.POSITIVE_INFINITY;
+                if (change <= allowance) {
+                    keptN[kind.ordinal()]++;
+                    paid += Math.min(Math.abs(change), 10 * temperature);
+                    keep(temperature);
+                } else {
+                    solution.undo();
+                }
+                inspector.inspect(solution, tally, cost);
+            }
+        }
+        payoffs.record(kind.ordinal(), paid / temperature, (double) (solution.effort - began));
+    }
+
+    private void keep(double temperature) {
+        tally.keep();
+        solution.keep();
+        remember();
+        if (++unsorted >= KEEPS_A_SORT) {
+            unsorted = 0;
+            sort(temperature);
+        }
+        refresh();
+    }
+
+    /** Lists the tasks by start again, which keeps retiming short, unless that gives capacity to the wrong ones. */
+    private void sort(double allowance) {
+        int[] was = Arrays.copyOf(solution.list, solution.size);
+        long[] keys = new long[was.length];
+        Arrays.setAll(keys, at -> (long) solution.times.start[was[at]] << 32 | at);
+        Arrays.sort(keys);
+        double before = tally.total;
+        solution.relist(Arrays.stream(keys).mapToInt(key -> was[(int) key]).toArray());
+        tally.recount(cost);
+        if (tally.total > before + allowance) {
+            solution.relist(was);
+            tally.recount(cost);
+        }
+        remember();
+    }
+
+    private void recount() {
+        tally.recount(cost);
+        refresh();
+    }
+
+    private void refresh() {
+        slopes.refresh(cost);
+        queues.refresh();
+        moves.refresh(cost);
+    }
+
+    private void remember() {
+        boolean better = solution.size == p.tasks ? outranksBest() : tally.total < bestTotal;
+        if (better) {
+            improvements = bestTotal == Double.POSITIVE_INFINITY ? 1 : improvements + 1;
+            bestTotal = tally.total;
+            for (int at = 0; at < solution.size; at++) {
+                int task = solution.list[at];
+                bestList[at] = task;
+                bestMachine[task] = solution.sequences.machine[task];
+            }
+            pressOn();
+        }
+    }
+
+    /** Where only the last end counts, the aim follows it down. */
+    private void pressOn() {
+        if (presses && routing.hasDeadline() && solution.size == p.tasks) {
+            int finish = routing.finish(solution.times.end);
+            if (finish < bestFinish) {
+                bestFinish = finish;
+                cost.aimAt(finish + aim);
+                tally.recount(cost);
+            }
+        }
+    }
+
+    private boolean outranksBest() {
+        int[] end = solution.times.end;
+        for (int o = 0; o < p.orders; o++) {
+            orderEnds[o] = routing.orderEnd(o, end);
+        }
+        long objective = p.cost(orderEnds);
+        Plan.Times times =
+                new Plan.Times(solution.times.setupStart, solution.times.setupEnd, solution.times.start, end);
+        boolean mayBreak = best.violation() > 0 || ranking.lead(0, objective, tally.moved(), best) <= 0;
+        if (!mayBreak) {
+            return false;
+        }
+        long violation = new Plan(p, solution.list, solution.sequences.machine, times).violation;
+        Figures figures = Figures.of(p, violation, objective, tally.moved(), ties, times);
+        solution.effort += p.tasks / 4;
+        boolean better = ranking.prefers(figures, best);
+        best = better ? figures : best;
+        return better;
+    }
+
+    private static boolean isOpen(Window window) {
+        for (boolean open : window.open()) {
+            if (!open) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

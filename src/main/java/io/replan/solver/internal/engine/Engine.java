@@ -1,0 +1,153 @@
+package io.replan.solver.internal.engine;
+
+import io.replan.solver.model.Budget;
+import io.replan.solver.model.Fit;
+import io.replan.solver.model.Incumbent;
+import io.replan.solver.model.Lanes;
+import io.replan.solver.model.Plan;
+import io.replan.solver.model.Problem;
+import io.replan.solver.model.Solver;
+import java.util.function.Function;
+
+/**
+ * The search for one revision of any shop. It builds first plans, improves the best by annealing, and at last settles on
+ * the calmest plan that is good enough. All three lower the same {@link Cost}, at different rates.
+ */
+public final class Engine implements Solver {
+    public static final String NAME = "local-search";
+    public static final Fit FIT = Fit.exact("it plans any shop");
+
+    /** Beside the objective: enough to lead over its plateaus, towards early ends and little machine time. */
+    private final Cost.Rates LEADING = new Cost.Rates(0, 0, 0, K.d("flow", 0.01), K.d("busy", 0.1));
+
+    /** Each construction gets this share of the time to show what it can do. */
+    private static final double TRIAL_SHARE = 0.15;
+
+    private static final double SPLIT_SHARE = 0.4;
+
+    private final Frontier frontier;
+    private final double movePrice;
+    private boolean constructed;
+
+    /**
+     * @param pasts where the published plan has a problem's tasks
+     * @param movePrice what the search for a lower cost pays for each moved task, in the objective's units
+     */
+    public Engine(Plan first, Function<Problem, PreviousPlan> pasts, TieBreaks ties, double movePrice) {
+        frontier = new Frontier(first, pasts, ties);
+        this.movePrice = movePrice;
+    }
+
+    /** For a plan that has no past. */
+    public static Engine afresh(Plan first) {
+        return new Engine(first, PreviousPlan::none, TieBreaks.plain(first.problem), 0);
+    }
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Fit fit(Problem problem) {
+        return FIT;
+    }
+
+    /** A plan built from nothing would move nearly all work, so none is tried where the plan must stay near. */
+    @Override
+    public void solve(Incumbent incumbent, Budget budget, long seed) {
+        if (!constructed && !incumbent.staysNear()) {
+            construct(incumbent, budget.share(constructionShare(incumbent.best().problem, budget)), seed);
+        }
+        improve(incumbent, budget.share(1), seed);
+    }
+
+    /** A solver that gives a line of work centres a first plan, for another search to go on from. It leaves other shops alone. */
+    public Solver opening() {
+        return new Solver() {
+            @Override
+            public String name() {
+                return NAME;
+            }
+
+            @Override
+            public Fit fit(Problem problem) {
+                return FIT;
+            }
+
+            @Override
+            public void solve(Incumbent incumbent, Budget budget, long seed) {
+                Plan first = incumbent.best();
+                if (!constructed && !incumbent.staysNear() && Stages.of(new Routing(first)) != null) {
+                    construct(incumbent, budget.share(constructionShare(first.problem, budget)), seed);
+                }
+                constructed = true;
+            }
+        };
+    }
+
+    /** The share of a budget that constructions should get: most of it where annealing could not get far. */
+    static double constructionShare(Problem p, Budget budget) {
+        double effortAPair = budget.nanosLeft() / LocalSearch.NANOS_AN_EFFORT / p.tasks / p.tasks;
+        return K.d("cshare", Math.max(0.08, Math.min(0.75, 0.5 - 0.2 * Math.log10(effortAPair + 1e-9))));
+    }
+
+    /** Builds plans from nothing, each thread going on with the construction that began best. */
+    void construct(Incumbent incumbent, Budget budget, long seed) {
+        constructed = true;
+        Plan first = incumbent.best();
+        Routing routing = new Routing(first);
+        Cost cost = new Cost(routing, frontier.ties, LEADING);
+        Lanes.run(budget, (lane, own) -> {
+            Dice dice = new Dice(seed, lane);
+            Stages stages = Stages.of(routing);
+            Construction leader = null;
+            if (stages != null && K.d("nobeam", 0) == 0) {
+                leader = new OrderBeam(routing, stages, cost, dice);
+                leader.run(own.share(TRIAL_SHARE), incumbent::offer);
+            }
+            Construction rule = new RuleSearch(routing, cost, first, dice);
+            if (leader != null) {
+                rule.run(own.share(TRIAL_SHARE), incumbent::offer);
+            }
+            (leader == null || rule.best().beats(leader.best()) ? rule : leader).run(own, incumbent::offer);
+        });
+    }
+
+    /** Searches on from the best plan, until the budget is spent. */
+    void improve(Incumbent incumbent, Budget budget, long seed) {
+        Ranking ranking = Ranking.priced(movePrice);
+        Goal goal = new Goal(LEADING.withMove(movePrice), ranking, Goal.NO_LIMIT, Double.POSITIVE_INFINITY);
+        frontier.offer(incumbent.best(), ranking);
+        Lanes.run(budget, (lane, own) -> {
+            Dice dice = new Dice(seed, lane);
+            LocalSearch search = new LocalSearch(frontier, incumbent::offer, dice);
+            while (!own.spent()) {
+                Plan start = frontier.best(ranking).plan();
+                if (start.problem.traits.splittable()) {
+                    start = new Resplitting(frontier, search, dice).run(start, goal, own.share(SPLIT_SHARE));
+                }
+                search.run(start, goal, Long.MAX_VALUE, own);
+            }
+        });
+    }
+
+    /**
+     * The plan to publish: of those that break no more than the best and cost at most {@code limit}, the one with the
+     * fewest moved tasks that it can find, and then the one that wins the tie-breaks.
+     *
+     * @param repaired the published plan with as few changes as will do
+     */
+    public Plan settle(Plan repaired, Plan best, long limit, Budget budget, long seed) {
+        Ranking ranking = limit > best.cost ? Ranking.within(limit) : Ranking.BY_COST;
+        frontier.offer(repaired, ranking);
+        frontier.offer(best, ranking);
+        if (best.problem.tasks > 0) {
+            Lanes.run(
+                    budget,
+                    (lane, own) ->
+                            new Settling(frontier, ranking, limit, new Dice(seed, lane)).run(lane, repaired, own));
+        }
+        return frontier.best(ranking).plan();
+    }
+}

@@ -1,0 +1,34 @@
+package io.replan.solver.internal.engine;
+
+/**
+ * Which of two plans is better: by violation, then by what is left to pay, then by moved tasks and the tie-breaks.
+ *
+ * @param limit any cost up to this is good enough
+ * @param movePrice what a moved task adds to the cost
+ */
+record Ranking(long limit, double movePrice) {
+    static final Ranking BY_COST = priced(0);
+
+    static Ranking priced(double movePrice) {
+        return new Ranking(0, movePrice);
+    }
+
+    static Ranking within(long limit) {
+        return new Ranking(limit, 0);
+    }
+
+    /** Negative where a plan with these figures is better than another, and 0 where only the tie-breaks can tell. */
+    int lead(long violation, long cost, int moved, Figures other) {
+        if (violation != other.violation()) {
+            return Long.compare(violation, other.violation());
+        }
+        double more =
+                (double) (Math.max(cost, limit) - Math.max(other.cost(), limit)) + movePrice * (moved - other.moved());
+        return more != 0 ? (int) Math.signum(more) : Integer.compare(moved, other.moved());
+    }
+
+    boolean prefers(Figures one, Figures other) {
+        int lead = lead(one.violation(), one.cost(), one.moved(), other);
+        return lead != 0 ? lead < 0 : one.breakTie(other) < 0;
+    }
+}

@@ -1,0 +1,133 @@
+package io.replan.solver.internal.engine;
+
+import io.replan.solver.model.Budget;
+import io.replan.solver.model.Plan;
+import java.util.Arrays;
+import java.util.function.Consumer;
+
+/**
+ * Tunes the {@link Dispatcher} to one shop: first the prices, and then in turn its rule, the prices of one centre, and
+ * the bias of single orders. A change here gives a whole new plan without gaps, so it settles which orders go first far
+ * sooner than moves of single tasks can. For one thread.
+ */
+final class RuleSearch implements Construction {
+    /** The rule's factors, and then the typical setups and typical tasks that a task is expected to spend waiting. */
+    private static final double[] FACTORS = {
+        K.d("look", 1.3),
+        K.d("chg", 0.75),
+        K.d("idle", 2),
+        K.d("floor", 0.15),
+        K.d("sib", 1),
+        K.d("run", 0.25),
+        K.d("allow", 0.8),
+        K.d("wait", 0.3)
+    };
+
+    private static final int RULE_FACTORS = 6;
+
+    /** The prices take so many steps, with a plan after every few. */
+    private final int PRICE_STEPS = (int) K.d("psteps", 40);
+
+    private static final int STEPS_A_PLAN = 5;
+
+    /** The search is over after so many plans for each task without a better one. */
+    private static final int PATIENCE = 4;
+
+    private final Routing routing;
+    private final CapacityPrices prices;
+    private final Dispatcher dispatcher;
+    private final Dice dice;
+    private final Best best = new Best();
+    private final double[] factors = FACTORS.clone();
+    private final double[] keptFactors = FACTORS.clone();
+    private final double[] keptBias;
+    private final float[][] keptPrices;
+    private int steps;
+    private int fruitless;
+
+    /** Whether the orders have yet to respond to the prices as they stand. */
+    private boolean repriced = true;
+
+    RuleSearch(Routing routing, Cost cost, Plan first, Dice dice) {
+        this.routing = routing;
+        this.dice = dice;
+        prices = new CapacityPrices(routing, cost, first);
+        dispatcher = new Dispatcher(routing, prices);
+        keptBias = dispatcher.bias.clone();
+        keptPrices = Arrays.stream(prices.price).map(float[]::clone).toArray(float[][]::new);
+    }
+
+    @Override
+    public Best best() {
+        return best;
+    }
+
+    @Override
+    public void run(Budget budget, Consumer<Plan> found) {
+        while (fruitless < PATIENCE * routing.p.tasks && !budget.spent()) {
+            boolean pricing = steps < PRICE_STEPS;
+            boolean varied = !pricing && vary();
+            for (int k = 0; k < STEPS_A_PLAN && pricing && (k == 0 || !budget.spent()); k++, steps++) {
+                respond();
+                prices.adjust();
+                repriced = true;
+            }
+            respond();
+            Plan plan = dispatcher.run(
+                    new Dispatcher.Rule(factors[0], factors[1], factors[2], factors[3], factors[4], factors[5]),
+                    budget);
+            if (plan != null && best.admit(plan)) {
+                fruitless = 0;
+                copy(true);
+                found.accept(plan);
+            } else if (steps >= PRICE_STEPS) {
+                fruitless++;
+                copy(false);
+                repriced = pricing || varied;
+            }
+        }
+    }
+
+    private void respond() {
+        if (repriced) {
+            prices.expect(
+                    factors[RULE_FACTORS] * routing.typicalSetup, factors[RULE_FACTORS + 1] * routing.typicalWork);
+            prices.respond();
+            repriced = false;
+        }
+    }
+
+    /** Changes one thing, and says whether the orders must respond to it. */
+    private boolean vary() {
+        double draw = dice.fraction();
+        double stride = Math.exp(2 * dice.fraction() - 1);
+        if (draw < K.d("pbias", 0.4) && routing.p.orders < 400) {
+            for (int count = 1 + dice.halving(); count > 0; count--) {
+                dispatcher.bias[dice.below(routing.p.orders)] =
+                        K.d("bias", 1) * (dice.exponential() - dice.exponential());
+            }
+            return false;
+        } else if (draw < 0.8) {
+            int factor = dice.below(factors.length);
+            factors[factor] *= Math.pow(stride, 0.6);
+            repriced |= factor >= RULE_FACTORS;
+            return factor >= RULE_FACTORS;
+        }
+        for (int count = 1 + dice.below(STEPS_A_PLAN); count > 0; count--) {
+            respond();
+            prices.adjust();
+            repriced = true;
+        }
+        return true;
+    }
+
+    /** Keeps the present settings, or goes back to the kept ones. */
+    private void copy(boolean keep) {
+        System.arraycopy(keep ? factors : keptFactors, 0, keep ? keptFactors : factors, 0, factors.length);
+        System.arraycopy(keep ? dispatcher.bias : keptBias, 0, keep ? keptBias : dispatcher.bias, 0, keptBias.length);
+        for (int m = 0; m < keptPrices.length; m++) {
+            float[] row = prices.price[m];
+            System.arraycopy(keep ? row : keptPrices[m], 0, keep ? keptPrices[m] : row, 0, row.length);
+        }
+    }
+}
