@@ -52,6 +52,8 @@ services:
         org.apache.kafka.common.security.plain.PlainLoginModule required
         username="replan" password="${BROKER_PASSWORD}" user_replan="${BROKER_PASSWORD}";
       KAFKA_LISTENER_NAME_OUTER_PLAIN_SASL_JAAS_CONFIG: *accounts
+      # With no replica to fall back on, only the disk makes an acknowledgement true.
+      KAFKA_LOG_FLUSH_INTERVAL_MESSAGES: "1"
       KAFKA_AUTO_CREATE_TOPICS_ENABLE: "false"
       KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS: "0"
       KAFKA_OFFSETS_TOPIC_REPLICATION_FACTOR: "1"

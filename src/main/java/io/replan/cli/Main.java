@@ -40,6 +40,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
             WatchCommand.class,
             AuditCommand.class,
             VerifyCommand.class,
+            DoctorCommand.class,
+            RepublishCommand.class,
+            BackupCommand.class,
         })
 public final class Main {
     /** Reads the version that the build wrote. */

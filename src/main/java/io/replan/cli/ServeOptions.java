@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Properties;
 import java.util.UUID;
 import java.util.function.Consumer;
@@ -52,8 +53,7 @@ final class ServeOptions {
 
     /** Runs the service until it is told to stop, and returns the exit code. {@code whenReady} gets a thread of its own. */
     int serve(PrintWriter err, Consumer<Running> whenReady) throws IOException {
-        return serve(
-                err, data == null ? Path.of(System.getProperty("user.home"), ".replan") : data, () -> {}, whenReady);
+        return serve(err, Objects.requireNonNullElse(data, DatabaseOptions.standardFolder()), () -> {}, whenReady);
     }
 
     /** The same, but without {@code --data} nothing is kept. */
@@ -69,7 +69,7 @@ final class ServeOptions {
     private int serve(PrintWriter err, Path folder, Closeable tidy, Consumer<Running> whenReady) throws IOException {
         // Until Quarkus sets its logging up, every level is on, and all that the broker says would be queued.
         Logger.getLogger("").setLevel(Level.OFF);
-        AccessSettings.checkAtStart();
+        AccessSettings.checkAtStart().forEach(System::setProperty);
         Config settings = Servers.settings();
         String host =
                 settings.getOptionalValue("quarkus.http.host", String.class).orElse(Ports.LOOPBACK);

@@ -96,20 +96,31 @@ final class ServiceClient {
     }
 
     private HttpRequest.Builder request(String path) {
-        HttpRequest.Builder request;
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(address(url) + path)).timeout(PATIENCE);
+        return token().isEmpty() ? request : request.header("Authorization", "Bearer " + token());
+    }
+
+    /** With no slash at its end. */
+    static URI address(String url) {
         try {
-            request = HttpRequest.newBuilder(new URI(url.replaceFirst("/+$", "") + path))
-                    .timeout(PATIENCE);
+            return HttpRequest.newBuilder(new URI(url.replaceFirst("/+$", "")))
+                    .build()
+                    .uri();
         } catch (URISyntaxException | IllegalArgumentException e) {
             throw new BadInputException(
                     "--url", Words.quote(url) + " is no address. Give one such as http://localhost:8080.");
         }
+    }
+
+    /** Empty where there is none. */
+    static String token() {
         String token = System.getenv().getOrDefault("REPLAN_TOKEN", "").strip();
         if (!token.matches("[\\x21-\\x7e]*")) {
             throw new BadInputException(
                     "REPLAN_TOKEN", "It holds a character that no token has. Copy the token again.");
         }
-        return token.isEmpty() ? request : request.header("Authorization", "Bearer " + token);
+        return token;
     }
 
     private RuntimeException refusal(int status, byte[] body) {

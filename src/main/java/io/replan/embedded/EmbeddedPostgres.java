@@ -9,11 +9,16 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jdbi.v3.core.Handle;
 
 /** A real PostgreSQL in a folder: durable, on loopback only, and with a generated password. */
 public final class EmbeddedPostgres implements AutoCloseable {
     public static final String USER = "replan";
 
+    private static final String DATA = "postgres";
     private static final String SETTINGS = String.join(
             " ",
             "-c listen_addresses=" + Ports.LOOPBACK,
@@ -33,7 +38,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     private EmbeddedPostgres(PostgresPrograms programs, Path folder, int port) {
         this.programs = programs;
-        this.data = folder.resolve("postgres");
+        this.data = folder.resolve(DATA);
         this.log = folder.resolve("postgres.log");
         this.passwordFile = folder.resolve("postgres.password");
         this.port = port;
@@ -54,6 +59,32 @@ public final class EmbeddedPostgres implements AutoCloseable {
                     "The built-in PostgreSQL cannot start (%s): mend that, or name your own in QUARKUS_DATASOURCE_JDBC_URL."
                             .formatted(e.getMessage()),
                     e);
+        }
+    }
+
+    /** The server that another process runs on that folder, which the caller must not close; empty where there is none. */
+    public static Optional<EmbeddedPostgres> running(Path folder) throws IOException {
+        Path pidFile = folder.resolve(DATA).resolve("postmaster.pid");
+        List<String> lines =
+                Files.exists(pidFile) ? Files.readAllLines(pidFile, StandardCharsets.ISO_8859_1) : List.of();
+        // The fourth line is the port.
+        return lines.size() > 3 && lines.get(3).matches("[0-9]{1,5}")
+                ? Optional.of(new EmbeddedPostgres(
+                        PostgresPrograms.unpack(folder), folder.toRealPath(), Integer.parseInt(lines.get(3))))
+                : Optional.empty();
+    }
+
+    /** Copies the database while it is in use, into a new data folder. {@code session} is connected to it. */
+    public void backUp(Handle session, Path target) throws IOException {
+        Path draft = target.resolveSibling(target.getFileName() + "." + UUID.randomUUID() + ".partial");
+        try {
+            Files.createDirectories(target.toAbsolutePath().getParent());
+            Files.createDirectory(draft, DataFolder.permissions("rwx------"));
+            BaseBackup.take(session, data, draft.resolve(DATA));
+            BaseBackup.copy(passwordFile, draft.resolve(passwordFile.getFileName()));
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            DataFolder.delete(draft);
         }
     }
 

@@ -7,6 +7,7 @@ import io.replan.store.Received;
 import io.smallrye.common.annotation.Identifier;
 import io.smallrye.reactive.messaging.ClientCustomizer;
 import io.smallrye.reactive.messaging.kafka.KafkaClientService;
+import io.smallrye.reactive.messaging.kafka.KafkaConnector;
 import io.smallrye.reactive.messaging.kafka.KafkaConsumerRebalanceListener;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordBatchMetadata;
 import jakarta.enterprise.inject.Produces;
@@ -35,6 +36,7 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.utils.Utils;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
+import org.eclipse.microprofile.reactive.messaging.spi.Connector;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +46,7 @@ public final class EventConsumer {
     private static final Logger LOG = Logger.getLogger(EventConsumer.class);
     private static final String CHANNEL = "events";
     private static final Duration LONGEST_SILENCE = Duration.ofMinutes(1);
+    private static final Duration SILENCE_AFTER_FAILURE = Duration.ofSeconds(10);
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
     /** An event takes many times its size in memory, so a batch of large ones is stored in parts. */
@@ -56,6 +59,7 @@ public final class EventConsumer {
     private final ArrivalStore store;
     private final Seal seal;
     private final KafkaClientService channels;
+    private final KafkaConnector connector;
     private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
         Thread intake = new Thread(work, "replan-intake");
         intake.setDaemon(true);
@@ -73,7 +77,12 @@ public final class EventConsumer {
     private volatile int partitions;
     private boolean warnedOfPartitioner;
 
-    EventConsumer(ArrivalStore store, Seal seal, KafkaClientService channels) {
+    EventConsumer(
+            ArrivalStore store,
+            Seal seal,
+            KafkaClientService channels,
+            @Connector(KafkaConnector.CONNECTOR_NAME) KafkaConnector connector) {
+        this.connector = connector;
         this.store = store;
         this.seal = seal;
         this.channels = channels;
@@ -87,12 +96,13 @@ public final class EventConsumer {
     /** A consumer goes on polling through any outage and any backlog, so one that has stopped is dead. */
     public boolean isDead() {
         Consumer<?, ?> consumer = member;
+        Duration longest = connector.getLiveness().isOk() ? LONGEST_SILENCE : SILENCE_AFTER_FAILURE;
         return consumer != null
                 && !resuming
                 && consumer.metrics().values().stream()
                         .filter(metric -> metric.metricName().name().equals("last-poll-seconds-ago"))
                         .map(Metric::metricValue)
-                        .noneMatch(seconds -> ((Number) seconds).longValue() < LONGEST_SILENCE.toSeconds());
+                        .noneMatch(seconds -> ((Number) seconds).longValue() < longest.toSeconds());
     }
 
     /** A number that changes with each batch, and is odd while one is being stored. */

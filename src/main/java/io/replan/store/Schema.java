@@ -45,11 +45,15 @@ public final class Schema {
                                 .formatted(ProgramVersion.CURRENT, Words.quote(script)));
     }
 
+    /** Whether it is past the schema of 0.1.0. */
+    public static boolean isPastFirstRelease(Handle handle) {
+        return migrations(handle).contains(WATCHFUL_SCRIPT);
+    }
+
     /** Whether an instance of 0.1.0 holds a lease. That release would go on, whatever became of the schema. */
     public static boolean isUsedByFirstRelease(Handle handle) {
-        List<String> scripts = migrations(handle);
-        return !scripts.isEmpty()
-                && !scripts.contains(WATCHFUL_SCRIPT)
+        return !migrations(handle).isEmpty()
+                && !isPastFirstRelease(handle)
                 && handle.select("select exists (select from lease where until > now())")
                         .mapTo(Boolean.class)
                         .one();

@@ -46,7 +46,7 @@ public final class EventRoutes {
                     429,
                     "Too many events of this shop are waiting. Try again shortly, or raise REPLAN_LIMITS_BACKLOG.");
         }
-        List<PostedEvents.Posted> events = PostedEvents.toSend(body, shop);
+        List<PostedEvents.Posted> events = PostedEvents.toSend(request.request().headers(), body, shop);
         send(shop, events, Caller.of(request).name());
         ObjectNode answer = Json.object();
         ArrayNode accepted = answer.putArray("accepted");

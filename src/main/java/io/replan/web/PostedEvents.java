@@ -9,6 +9,7 @@ import io.replan.format.Words;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Limits;
 import io.replan.web.access.Refusal;
+import io.vertx.core.MultiMap;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
@@ -33,13 +34,14 @@ final class PostedEvents {
     private PostedEvents() {}
 
     /** Events that are to be sent: each needs its own source and id. */
-    static List<Posted> toSend(InputStream body, String shop) throws IOException {
-        return read(body, shop, Instant.now().getEpochSecond(), (envelope, index) -> {});
+    static List<Posted> toSend(MultiMap headers, InputStream body, String shop) throws IOException {
+        JsonNode document = BinaryMode.isUsed(headers) ? BinaryMode.envelope(headers, bytes(body)) : document(body);
+        return read(document, shop, Instant.now().getEpochSecond(), (envelope, index) -> {});
     }
 
     /** Events that are only supposed, at the shop's clock unless they say otherwise. */
     static List<CloudEvent> supposed(InputStream body, String shop, long asOf) throws IOException {
-        return read(body, shop, asOf, (envelope, index) -> {
+        return read(document(body), shop, asOf, (envelope, index) -> {
                     envelope.putIfAbsent("source", envelope.textNode("what-if"));
                     envelope.putIfAbsent("id", envelope.textNode(String.valueOf(index)));
                 })
@@ -55,9 +57,8 @@ final class PostedEvents {
                         .formatted(Words.count(LARGEST_BODY)));
     }
 
-    private static List<Posted> read(InputStream body, String shop, long time, BiConsumer<ObjectNode, Integer> complete)
-            throws IOException {
-        JsonNode document = document(body);
+    private static List<Posted> read(
+            JsonNode document, String shop, long time, BiConsumer<ObjectNode, Integer> complete) {
         List<JsonNode> envelopes = document.isArray() ? document.valueStream().toList() : List.of(document);
         List<Posted> events = new ArrayList<>();
         List<BadInputException.Fault> faults = new ArrayList<>();
@@ -83,12 +84,16 @@ final class PostedEvents {
         return events;
     }
 
-    private static JsonNode document(InputStream body) throws IOException {
+    private static byte[] bytes(InputStream body) throws IOException {
         byte[] bytes = body.readNBytes(LARGEST_BODY + 1);
         if (bytes.length > LARGEST_BODY) {
             throw tooLarge();
         }
-        JsonNode document = Json.parse(bytes);
+        return bytes;
+    }
+
+    private static JsonNode document(InputStream body) throws IOException {
+        JsonNode document = Json.parse(bytes(body));
         if (document.isArray() && (document.isEmpty() || document.size() > MOST_EVENTS)) {
             throw new BadInputException(
                     "",

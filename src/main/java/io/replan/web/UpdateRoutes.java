@@ -22,6 +22,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.ResponseHeader;
 
 /** Tells watchers of each new revision: at once of this instance's, and within a second of another's. */
 @Path("/api/shops")
@@ -89,6 +90,7 @@ public final class UpdateRoutes {
     @GET
     @Path("{shop}/updates")
     @Produces(MediaType.SERVER_SENT_EVENTS)
+    @ResponseHeader(name = "X-Accel-Buffering", value = "no") // Else nginx holds the events back.
     @Blocking
     public Multi<OutboundSseEvent> updates(@PathParam("shop") String shop, Sse events) {
         long latest = moments.latest(shop);

@@ -7,8 +7,11 @@ import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.replan.testing.Outcome;
 import io.replan.testing.OwnServers;
 import io.replan.testing.RunningService;
+import io.replan.testing.Scratch;
 import io.replan.testing.Story;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -67,6 +70,31 @@ class ComposeIT {
                 service.send(Story.events("composed").get(0));
                 assertThat(service.awaitRevision("composed", 1).path("tasks")).hasSize(2);
             }
+        }
+    }
+
+    @Test
+    void dataIsKeptAndSyncedAndScriptsKeepTheirLineEnds() throws IOException {
+        assertThat(Files.readAllLines(Path.of("Dockerfile"))).contains("VOLUME /home/replan/.replan");
+        assertThat(new YAMLMapper()
+                        .readTree(Path.of("docker-compose.yml").toFile())
+                        .at("/services/kafka/environment/KAFKA_LOG_FLUSH_INTERVAL_MESSAGES")
+                        .asText())
+                .isEqualTo("1");
+
+        Path folder = Scratch.folder();
+        try {
+            Files.copy(Path.of(".gitattributes"), folder.resolve(".gitattributes"));
+            Path launcher = Files.copy(Path.of("replan"), folder.resolve("replan"));
+            Path git = Outcome.tool("git");
+            Outcome.of(Map.of(), git, "-C", folder, "init").result();
+            Outcome.of(Map.of(), git, "-C", folder, "add", ".").result();
+            Files.delete(launcher);
+            Outcome.of(Map.of(), git, "-C", folder, "-c", "core.autocrlf=true", "checkout", "replan")
+                    .result();
+            assertThat(Files.readString(launcher)).doesNotContain("\r");
+        } finally {
+            Scratch.delete(folder);
         }
     }
 }

@@ -5,17 +5,14 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.replan.format.Json;
+import io.replan.testing.Certificates;
 import io.replan.testing.OwnServers;
 import io.replan.testing.RunningService;
 import io.replan.testing.Traffic;
 import io.replan.testing.Traffic.Sent;
-import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
-import java.security.KeyStore;
 import java.time.Duration;
 import java.util.Base64;
 import java.util.HashMap;
@@ -51,7 +48,7 @@ class OwnServersIT {
 
     @BeforeAll
     static void start() throws Exception {
-        Path keys = makeCertificate();
+        Path keys = Certificates.make(folder, SECRET);
         servers = new OwnServers(Map.of(
                 "listener.security.protocol.map", "CLIENTS:SASL_SSL,CONTROLLER:PLAINTEXT",
                 "sasl.enabled.mechanisms", "PLAIN",
@@ -107,7 +104,7 @@ class OwnServersIT {
 
     @Test
     void itUsesThemOverTlsStartsNoneOfItsOwnAndLogsNoSecret() throws Exception {
-        defined("secure");
+        service.define("secure");
 
         assertThat(service.data()).doesNotExist();
         assertThat(servers.sql("select count(*) from pg_stat_ssl where ssl and pid <> pg_backend_pid()"))
@@ -158,7 +155,7 @@ class OwnServersIT {
 
     @Test
     void onAFullDiskItSaysSoIsNotReadyAndAcknowledgesNothing() throws Exception {
-        Traffic shop = defined("disk");
+        Traffic shop = service.define("disk");
         Runnable free = servers.fillDisk("waiting_event");
         Sent event = shop.turnover();
         try (Admin admin = Admin.create(service.kafka())) {
@@ -189,8 +186,8 @@ class OwnServersIT {
 
     @Test
     void aStuckShopRefusesItsOwnPostsAndHoldsUpNoOther() {
-        Traffic stuck = defined("stuck");
-        Traffic healthy = defined("healthy");
+        Traffic stuck = service.define("stuck");
+        Traffic healthy = service.define("healthy");
         Runnable free = servers.trigger(
                 "before insert", "outbox", "if new.shop = 'stuck' then raise disk_full; end if; return new;");
         Sent last;
@@ -224,53 +221,9 @@ class OwnServersIT {
         assertThat(service.rejections("stuck")).as("an outage costs no event").isEmpty();
     }
 
-    private static Traffic defined(String name) {
-        Traffic shop = Traffic.small(name);
-        service.send(shop.defined(Duration.ofMillis(20), Duration.ZERO).json());
-        service.awaitRevision(name, 1);
-        return shop;
-    }
-
     private static String noise(Random random) {
         byte[] bytes = new byte[90];
         random.nextBytes(bytes);
         return Base64.getUrlEncoder().encodeToString(bytes);
-    }
-
-    /** Writes server.crt and server.key for 127.0.0.1, and gives a key store with both. */
-    private static Path makeCertificate() throws Exception {
-        Path keys = folder.resolve("server.p12");
-        Process keytool = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                .toString(),
-                        "-genkeypair",
-                        "-alias",
-                        "server",
-                        "-keyalg",
-                        "EC",
-                        "-dname",
-                        "CN=127.0.0.1",
-                        "-ext",
-                        "san=ip:127.0.0.1",
-                        "-keystore",
-                        keys.toString(),
-                        "-storepass",
-                        SECRET)
-                .start();
-        assertThat(keytool.waitFor()).isZero();
-        KeyStore store = KeyStore.getInstance(keys.toFile(), SECRET.toCharArray());
-        writePem("server.crt", "CERTIFICATE", store.getCertificate("server").getEncoded());
-        writePem(
-                "server.key",
-                "PRIVATE KEY",
-                store.getKey("server", SECRET.toCharArray()).getEncoded());
-        return keys;
-    }
-
-    private static void writePem(String name, String kind, byte[] content) throws IOException {
-        String text = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(content);
-        Path file = Files.writeString(
-                folder.resolve(name), "-----BEGIN %1$s-----\n%2$s\n-----END %1$s-----\n".formatted(kind, text));
-        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
     }
 }

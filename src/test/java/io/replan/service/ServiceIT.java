@@ -22,8 +22,6 @@ import org.junit.jupiter.api.Test;
 
 /** The main job, on the packaged program with nothing configured. */
 class ServiceIT {
-    private static final Duration SHORT = Duration.ofMillis(20);
-
     private final RunningService service = RunningService.shared();
 
     @Test
@@ -58,7 +56,7 @@ class ServiceIT {
 
     @Test
     void aBinaryEventWithNoKeyDataOrTimeTakesTheRecordsTimeAndCountsOnce() {
-        Traffic shop = defined("binary");
+        Traffic shop = service.define("binary");
         for (String time : List.of("2027-01-05T08:00:00Z", "2027-01-05T09:00:00Z")) {
             ProducerRecord<byte[], byte[]> record = new ProducerRecord<>(
                     service.topics().events(),
@@ -83,7 +81,7 @@ class ServiceIT {
 
     @Test
     void aRepeatHasNoEffectAndTheSameIdWithOtherContentIsReportedOnce() {
-        Traffic shop = defined("repeats");
+        Traffic shop = service.define("repeats");
         Sent change = shop.event("order.changed", "{\"id\": \"o1\", \"weight\": 2}");
         String reworded = change.json().replace("{\"id\": \"o1\", \"weight\": 2}", "{\"weight\": 2.0, \"id\": \"o1\"}");
         String clash = change.json().replace("\"weight\": 2", "\"weight\": 3");
@@ -92,7 +90,7 @@ class ServiceIT {
         Stream.of(change.json(), change.json(), reworded, clash, clash, refused.json())
                 .forEach(service::send);
 
-        List<JsonNode> rejections = awaitRejections("repeats", 2);
+        List<JsonNode> rejections = service.awaitRejections("repeats", 2);
         assertThat(rejections.get(0).path("reason").asText()).contains("same source and id");
         assertThat(rejections.get(0).at("/event/data/weight").asInt()).isEqualTo(3);
         assertThat(rejections.get(1).path("id").asText()).isEqualTo(refused.id());
@@ -104,7 +102,7 @@ class ServiceIT {
 
     @Test
     void badRecordsAreKeptAndReportedAndTheStreamGoesOn() {
-        Traffic shop = defined("bad");
+        Traffic shop = service.define("bad");
         List<byte[]> values = Arrays.asList(
                 null,
                 new byte[0],
@@ -123,7 +121,7 @@ class ServiceIT {
         service.send(good.json());
 
         service.awaitScheduleAfter("bad", good.id());
-        List<JsonNode> rejections = awaitRejections("bad", values.size());
+        List<JsonNode> rejections = service.awaitRejections("bad", values.size());
         assertThat(rejections.get(0).path("reason").asText()).contains("empty");
         assertThat(rejections.get(2).path("reason").asText()).contains("UTF-8");
         assertThat(Base64.getDecoder().decode(rejections.get(2).path("original").asText()))
@@ -145,7 +143,7 @@ class ServiceIT {
 
     @Test
     void anOrderThatHasLeftStaysClosed() {
-        Traffic shop = defined("closed");
+        Traffic shop = service.define("closed");
         Sent cancel = shop.event("order.cancelled", "{\"id\": \"o1\"}");
         service.send(cancel.json());
         service.awaitScheduleAfter("closed", cancel.id());
@@ -153,12 +151,13 @@ class ServiceIT {
         service.send(shop.event("order.arrived", "{\"id\": \"o1\", \"operations\": [{\"id\": \"a\", \"duration\": 1}]}")
                 .json());
 
-        assertThat(awaitRejections("closed", 1).get(0).path("reason").asText()).contains("cancelled");
+        assertThat(service.awaitRejections("closed", 1).get(0).path("reason").asText())
+                .contains("cancelled");
     }
 
     @Test
     void metricsShowLagSolvingGapRejectionsAndTheOutbox() {
-        defined("metrics");
+        service.define("metrics");
 
         await().atMost(RunningService.PATIENCE).until(() -> service.metric("replan_solve_seconds_count") > 0);
         assertThat(service.metric("replan_event_lag_seconds_sum")).isPositive();
@@ -170,24 +169,10 @@ class ServiceIT {
                         "replan_backlog");
     }
 
-    private Traffic defined(String name) {
-        Traffic shop = Traffic.small(name);
-        service.send(shop.defined(SHORT, Duration.ZERO).json());
-        service.awaitRevision(name, 1);
-        return shop;
-    }
-
     private List<String> causes(String shop) {
         return service.schedules(shop).stream()
                 .flatMap(message -> message.json().path("causes").findValuesAsText("id").stream())
                 .toList();
-    }
-
-    private List<JsonNode> awaitRejections(String shop, int count) {
-        await().atMost(RunningService.PATIENCE)
-                .untilAsserted(() ->
-                        assertThat(service.rejections(shop)).as(service::log).hasSize(count));
-        return service.rejections(shop).stream().map(Message::json).toList();
     }
 
     private static byte[] bytes(String text) {

@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -51,6 +52,18 @@ public final class Program implements AutoCloseable {
             throw new UncheckedIOException(e);
         }
         RUNNING.add(this);
+    }
+
+    /** Runs a command to its end. All that it printed is in {@code out}, and again in {@code err}. */
+    public static Outcome run(Map<String, String> settings, String... arguments) {
+        Path folder = Scratch.folder();
+        Map<String, String> all = new HashMap<>(RunningService.QUICK_START);
+        all.putAll(settings);
+        try (Program program = new Program(folder.resolve("output"), all, arguments)) {
+            return new Outcome(program.exitCode(), program.output(), program.output());
+        } finally {
+            Scratch.delete(folder);
+        }
     }
 
     public String output() {

@@ -242,6 +242,40 @@ public final class RunningService implements AutoCloseable {
                 .json();
     }
 
+    /** Defines a small shop that is solved quickly, and waits for its schedule. */
+    public Traffic define(String name) {
+        Traffic shop = Traffic.small(name);
+        send(shop.defined(Duration.ofMillis(20), Duration.ZERO).json());
+        awaitRevision(name, 1);
+        return shop;
+    }
+
+    /** Sends the shop one more event, and waits until it has applied. */
+    public JsonNode goOn(Traffic shop) {
+        Traffic.Sent event = shop.turnover();
+        send(event.json());
+        return awaitScheduleAfter(shop.shop(), event.id());
+    }
+
+    /** Waits for exactly so many rejections of a shop, and gives their data. */
+    public List<JsonNode> awaitRejections(String shop, int count) {
+        await().atMost(PATIENCE)
+                .untilAsserted(() -> assertThat(rejections(shop)).as(this::log).hasSize(count));
+        return rejections(shop).stream().map(Message::json).toList();
+    }
+
+    public void awaitLog(String... words) {
+        await().atMost(PATIENCE).untilAsserted(() -> assertThat(log()).contains(words));
+    }
+
+    /** Makes the lists of schedules and rejections start afresh, as they must once a topic is made anew. */
+    public synchronized void readTopicsAgain() {
+        readers.forEach(TopicReader::close);
+        readers.clear();
+        schedules.clear();
+        rejections.clear();
+    }
+
     /** What has come so far on the schedules topic for a shop. */
     public List<Message> schedules(String shop) {
         return of(shop, schedules);

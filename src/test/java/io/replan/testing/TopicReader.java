@@ -26,8 +26,9 @@ public final class TopicReader implements AutoCloseable {
      * @param nanos when it was consumed, by {@link System#nanoTime}
      */
     public record Message(String key, Map<String, String> headers, byte[] value, long nanos) {
+        /** An empty object for a tombstone. */
         public JsonNode json() {
-            return Json.parseStored(value);
+            return value == null ? Json.object() : Json.parseStored(value);
         }
     }
 

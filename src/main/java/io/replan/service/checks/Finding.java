@@ -11,7 +11,7 @@ public record Finding(Level level, String text) {
         OK,
         /** Replan runs, but a guarantee or a feature is weakened. */
         WARNING,
-        /** Replan refuses to start. */
+        /** Replan cannot work so, and refuses to start if it can tell. */
         FAULT
     }
 

@@ -1,11 +1,15 @@
 package io.replan.web.access;
 
 import io.quarkus.arc.Unremovable;
+import io.quarkus.oidc.OidcTenantConfig;
 import io.quarkus.oidc.TenantConfigResolver;
+import io.quarkus.oidc.runtime.OidcConfig;
 import io.smallrye.config.Expressions;
 import io.smallrye.mutiny.Uni;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
+import java.util.Locale;
 import org.eclipse.microprofile.config.Config;
 
 /** Makes the settings of access from the service's configuration. */
@@ -20,11 +24,30 @@ final class AccessBeans {
                 : config.getConfigValue(name).getValue());
     }
 
-    /** It names no tenant. With a resolver at hand, Quarkus starts even where no provider is configured. */
+    /**
+     * Behind a proxy's TLS, the provider is the same, but addresses and cookies are for https. Quarkus's own reading of
+     * X-Forwarded-Proto would drop the port. With a resolver at hand, Quarkus also starts where no provider is configured.
+     */
     @Produces
     @Singleton
     @Unremovable
-    TenantConfigResolver configuredProviderOnly() {
-        return (request, context) -> Uni.createFrom().nullItem();
+    TenantConfigResolver provider(AccessSettings settings, OidcConfig configured) {
+        OidcTenantConfig behindTls = OidcTenantConfig.builder(OidcConfig.getDefaultTenant(configured))
+                .tenantId("tls")
+                .authentication()
+                .forceRedirectHttpsScheme()
+                .cookieForceSecure()
+                .end()
+                .build();
+        return (request, context) -> settings.usesOidc() && isBehindTls(request)
+                ? Uni.createFrom().item(behindTls)
+                : Uni.createFrom().nullItem();
+    }
+
+    /** Anyone can say so, and gains only stricter cookies. */
+    static boolean isBehindTls(RoutingContext request) {
+        return String.valueOf(request.request().getHeader("X-Forwarded-Proto"))
+                .toLowerCase(Locale.ROOT)
+                .startsWith("https");
     }
 }

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
@@ -21,6 +22,7 @@ public final class AccessSettings {
 
     private final Tokens tokens = new Tokens();
     private final boolean oidc;
+    private final String publicUrl;
     private final Set<String> origins;
 
     /** {@code setting} answers null for a property that is not set. */
@@ -30,7 +32,14 @@ public final class AccessSettings {
         tokens.add("REPLAN_ACCESS_TOKENS", text.apply("replan.access.tokens"));
         addTokenFile(text.apply("replan.access.tokens-file"));
         oidc = !text.apply("quarkus.oidc.auth-server-url").isEmpty();
-        origins = Arrays.stream(text.apply("replan.access.origins")
+        publicUrl = text.apply("replan.access.public-url").replaceFirst("/$", "");
+        if (!publicUrl.matches("(https?://[\\w.:\\[\\]-]+)?")) {
+            throw new BadInputException(
+                    "REPLAN_ACCESS_PUBLIC_URL",
+                    "It is " + Words.quote(publicUrl)
+                            + ". Give the address that browsers use, with no path, as in https://replan.example.");
+        }
+        origins = Arrays.stream((publicUrl + "," + text.apply("replan.access.origins"))
                         .toLowerCase(Locale.ROOT)
                         .split("/?(,|$)", -1))
                 .map(String::strip)
@@ -45,10 +54,24 @@ public final class AccessSettings {
         }
     }
 
-    /** Checks the system properties and the environment, so that a mistake shows before any server has started. */
-    public static void checkAtStart() {
-        var unused = new AccessSettings(name -> System.getProperty(
-                name, System.getenv(name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_"))));
+    /**
+     * Checks the system properties and the environment, so that a mistake shows before any server has started. Returns
+     * the settings of Quarkus that follow from them.
+     */
+    public static Map<String, String> checkAtStart() {
+        String url = new AccessSettings(name -> System.getProperty(
+                        name, System.getenv(name.toUpperCase(Locale.ROOT).replaceAll("[.-]", "_"))))
+                .publicUrl;
+        return url.isEmpty()
+                ? Map.of()
+                : Map.of(
+                        "quarkus.oidc.authentication.redirect-path",
+                        url + "/api/session/callback",
+                        // Quarkus would drop them by a redirect to the host that the proxy calls.
+                        "quarkus.oidc.authentication.remove-redirect-parameters",
+                        "false",
+                        "quarkus.oidc.authentication.cookie-force-secure",
+                        String.valueOf(url.startsWith("https:")));
     }
 
     /** By its text alone: what another name resolves to is in the hands of whoever owns that name. */

@@ -4,6 +4,7 @@ import io.quarkus.security.identity.SecurityIdentity;
 import io.quarkus.vertx.http.runtime.filters.Filters;
 import io.quarkus.vertx.http.runtime.security.QuarkusHttpUser;
 import io.replan.format.Words;
+import io.replan.service.Failures;
 import io.vertx.core.http.Cookie;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -12,6 +13,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,14 @@ final class Authentication {
             return;
         }
         Caller caller = settings.isOpen() ? Caller.LOCAL : byToken(request);
+        if (caller == null && request.request().getHeader("Authorization") != null) {
+            RefusalLog.noteCause(request, "its Authorization header holds no known bearer token");
+        } else if (caller == null && request.request().getCookie(COOKIE) != null) {
+            RefusalLog.noteCause(request, "its session has expired, or its token is taken away");
+        }
+        if (CODE_FLOW.contains(path)) {
+            var unused = request.addEndHandler(ended -> reportFailedSignIn(request));
+        }
         boolean needed = (path.startsWith("/api/") && !CODE_FLOW.contains(path)) || isGuardedTool(path);
         if (caller != null || !settings.usesOidc() || !needed) {
             proceed(request, caller);
@@ -58,7 +68,29 @@ final class Authentication {
         request.put(QuarkusHttpUser.AUTH_FAILURE_HANDLER, answerLater);
         var unused = QuarkusHttpUser.getSecurityIdentity(request, null)
                 .subscribe()
-                .with(identity -> proceed(request, byProvider(identity)), failure -> proceed(request, null));
+                .with(identity -> proceed(request, byProvider(request, identity)), failure -> {
+                    if (request.request().getHeader("Authorization") != null
+                            || request.request().cookieCount() > 0) {
+                        RefusalLog.noteCause(request, "the provider's token does not hold: " + explain(failure));
+                    }
+                    proceed(request, null);
+                });
+    }
+
+    private static void reportFailedSignIn(RoutingContext request) {
+        if (request.response().getStatusCode() == 401) {
+            Throwable failure = request.failure();
+            String cause = failure != null && failure.getCause() != null
+                    ? explain(failure)
+                    : "the provider refused, or the browser came back without its cookie. Check the client's secret, and"
+                            + " that sign-in begins and ends at the same address";
+            RefusalLog.logged(request, Refusal.signedOut(), cause);
+        }
+    }
+
+    /** The message about a token begins with all its claims, and ends with what is wrong. */
+    private static String explain(Throwable failure) {
+        return Failures.rootMessage(failure).replaceFirst("^JWT \\(claims->.*Additional details: ", "");
     }
 
     private @Nullable Caller byToken(RoutingContext request) {
@@ -70,18 +102,24 @@ final class Authentication {
         return cookie == null ? null : settings.tokens().bySession(cookie.getValue(), Instant.now());
     }
 
-    private static @Nullable Caller byProvider(@Nullable SecurityIdentity identity) {
+    private static @Nullable Caller byProvider(RoutingContext request, @Nullable SecurityIdentity identity) {
         if (identity == null
                 || identity.isAnonymous()
                 || identity.getPrincipal().getName() == null) {
             return null;
         }
         List<Grant> grants = identity.getRoles().stream()
+                // Keycloak gives a group as its path.
+                .map(role -> role.startsWith("/") ? role.substring(1) : role)
                 .filter(role -> role.startsWith(ROLE_PREFIX))
                 .sorted()
                 .map(role -> Grant.parse(role.substring(ROLE_PREFIX.length())))
                 .filter(Objects::nonNull)
                 .toList();
+        if (grants.isEmpty()) {
+            RefusalLog.noteCause(
+                    request, "no role with the prefix " + ROLE_PREFIX + " among " + new TreeSet<>(identity.getRoles()));
+        }
         return new Caller(Words.printable(identity.getPrincipal().getName()), grants);
     }
 
@@ -92,7 +130,8 @@ final class Authentication {
 
     private static void proceed(RoutingContext request, @Nullable Caller caller) {
         if (isGuardedTool(request.normalizedPath()) && (caller == null || !caller.may(Role.READ, null))) {
-            (caller == null ? Refusal.signedOut() : Refusal.tooWeak(caller, Role.READ, null)).send(request);
+            (caller == null ? RefusalLog.signedOut(request) : RefusalLog.tooWeak(request, caller, Role.READ, null))
+                    .send(request);
             return;
         }
         if (caller != null) {

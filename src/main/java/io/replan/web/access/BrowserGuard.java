@@ -9,6 +9,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps other sites' pages from using a visitor's browser to read or to post. */
@@ -48,15 +49,17 @@ final class BrowserGuard {
         HostAndPort authority = request.authority();
         // A page can point its own host name at loopback. It cannot bring credentials along, so those are guard enough.
         if (settings.isOpen() && (authority == null || !AccessSettings.isLoopback(authority.host()))) {
-            new Refusal(
-                            403,
-                            "With no authentication set up, this service answers only as localhost, 127.0.0.1 or [::1].")
+            Refusal refusal = new Refusal(
+                    403, "With no authentication set up, this service answers only as localhost, 127.0.0.1 or [::1].");
+            RefusalLog.logged(context, refusal, "no authentication is set up, and its host is " + authority)
                     .send(context);
         } else if (isForeign(request, authority)) {
-            new Refusal(
-                            403,
-                            "A page of another origin may not use this service. Behind a proxy, name the public"
-                                    + " origin in REPLAN_ACCESS_ORIGINS.")
+            Refusal refusal = new Refusal(
+                    403,
+                    "A page of another origin may not use this service. Behind a proxy, name the public"
+                            + " origin in REPLAN_ACCESS_ORIGINS.");
+            String origin = Objects.requireNonNullElse(request.getHeader("Origin"), "another site");
+            RefusalLog.logged(context, refusal, "it comes from %s, and its host is %s".formatted(origin, authority))
                     .send(context);
         } else {
             context.next();

@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Who makes a request, and with which roles. */
 public record Caller(String name, List<Grant> grants) {
     /** Everybody, where no authentication is set up. */
-    static final Caller LOCAL = new Caller("local", List.of(new Grant(Role.DISPATCH, null)));
+    static final Caller LOCAL =
+            new Caller("local", List.of(new Grant(Role.DISPATCH, null), new Grant(Role.ADMIN, null)));
 
     /** Null where the request has no valid credentials. */
     public static @Nullable Caller find(RoutingContext request) {

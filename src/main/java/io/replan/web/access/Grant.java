@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param shop null for every shop
  */
 public record Grant(Role role, @Nullable String shop) {
-    private static final Pattern TEXT = Pattern.compile("(read|dispatch)(?:@((?:[^%]|%\\p{XDigit}{2})++))?");
+    private static final Pattern TEXT = Pattern.compile("(read|dispatch|admin)(?:@((?:[^%]|%\\p{XDigit}{2})++))?");
 
     /** Null for text that is no grant. The shop's id may be percent-encoded. */
     static @Nullable Grant parse(String text) {

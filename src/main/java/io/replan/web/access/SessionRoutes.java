@@ -45,7 +45,10 @@ public final class SessionRoutes {
         String secret = secret(body.readNBytes(LONGEST_BODY));
         Caller caller = settings.tokens().bySecret(secret);
         if (caller == null) {
-            throw new Refusal(401, "This token is not known. Check it, or ask whoever runs this service for one.");
+            throw RefusalLog.logged(
+                    request,
+                    new Refusal(401, "This token is not known. Check it, or ask whoever runs this service for one."),
+                    "the token is not known");
         }
         String session = Tokens.session(secret, Instant.now().plus(Tokens.SESSION));
         setCookie(request, Authentication.COOKIE, session, Tokens.SESSION);
@@ -89,6 +92,7 @@ public final class SessionRoutes {
 
     private static void setCookie(RoutingContext request, String name, String value, Duration life) {
         boolean tls = request.request().isSSL()
+                || AccessBeans.isBehindTls(request)
                 || String.valueOf(request.request().getHeader("Origin")).startsWith("https:");
         request.response()
                 .addCookie(Cookie.cookie(name, value)

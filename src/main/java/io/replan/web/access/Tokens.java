@@ -68,7 +68,7 @@ final class Tokens {
             if (grant == null) {
                 throw new BadInputException(
                         place,
-                        "Each of its roles must be read, dispatch, read@SHOP or dispatch@SHOP, parted by spaces.");
+                        "Each of its roles must be read, dispatch or admin, or one of them with @SHOP, parted by spaces.");
             }
             grants.add(grant);
         }

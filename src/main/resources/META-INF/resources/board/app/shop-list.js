@@ -17,7 +17,7 @@ export const shopLink = (id) => `#${new URLSearchParams({ shop: id })}`;
 export function showShopList({ main, heading, signal, session }) {
   const offline = h('p.banner.offline', { role: 'alert', hidden: true });
   const list = h('div.shops', {}, notice('Loading the shops…'));
-  const mayUpload = session.methods.length === 0 || session.grants.some(({ role }) => role === 'dispatch');
+  const mayUpload = session.methods.length === 0 || session.grants.some(({ role }) => role !== 'read');
   fill(heading, h('h1', {}, 'Shops'), mayUpload && h('div.actions', {}, h('a.button', { href: '#upload' }, 'Upload a shop…')));
   fill(main, offline, list);
   let shown;

@@ -95,8 +95,9 @@ class AccessIT {
     @MethodSource("guardedRoutes")
     void refusesTooWeakCredentialsAndServesSufficientOnes(OpenApi.Route route) throws Exception {
         boolean reading = route.method().equals("GET");
-        List<String> weak = new ArrayList<>(List.of(jwt(), jwt("dispatch", "replan-admin")));
-        List<String> enough = new ArrayList<>(List.of(ALL, DISPATCHER, jwt("replan-dispatch@plant")));
+        List<String> weak = new ArrayList<>(List.of(jwt(), jwt("dispatch", "replan-owner", "/other/replan-dispatch")));
+        List<String> enough = new ArrayList<>(
+                List.of(ALL, DISPATCHER, jwt("replan-dispatch@plant"), jwt("/replan-dispatch"), jwt("replan-admin")));
         (route.path().contains("{shop}") ? weak : enough).addAll(List.of(ELSEWHERE, jwt("replan-dispatch@rigs")));
         (reading ? enough : weak).addAll(List.of(READER, jwt("replan-read")));
         for (String token : weak) {
@@ -118,6 +119,19 @@ class AccessIT {
                 .allMatch(response -> response.statusCode() == 401);
         assertThat(get("/q/metrics", bearer(DISPATCHER)).statusCode()).isEqualTo(403);
         assertThat(get("/q/metrics", bearer(jwt("replan-read"))).statusCode()).isEqualTo(200);
+    }
+
+    @Test
+    void theLogTellsWhyACallerWasRefusedAndQuotesNoToken() {
+        Stream.concat(wrongTokens.stream(), Stream.of(jwt("planners"), ELSEWHERE))
+                .forEach(token -> get("/api/shops/unknown", bearer(token)));
+
+        assertThat(service.log())
+                .doesNotContain("eyJ")
+                .contains("no longer valid", "another-program", "another-issuer", "signature")
+                .contains(
+                        "no role with the prefix replan- among [planners]",
+                        "\"eve\" needs read, and has dispatch@rigs");
     }
 
     @Test
