@@ -21,7 +21,6 @@ final class Annealer {
 
     private final int KEEPS_A_SORT = (int) K.d("sort", 32);
     private final double LENIENCE = K.d("len", 1.0), LEN0 = K.d("len0", 0);
-    private final double AIM = K.d("aim", 0.5);
     private static final Moves.Kind[] KINDS = Moves.Kind.values();
     static long[] drawn = new long[20], tried = new long[20], keptN = new long[20];
 
@@ -77,8 +76,8 @@ final class Annealer {
         tally = new Tally(routing, solution, slopes, previous, cost);
         moves = new Moves(routing, solution, slopes, queues, previous, cost, dice);
         boolean[] usable = new boolean[KINDS.length];
-        for (Moves.Kind kind : KINDS) {
-            usable[kind.ordinal()] = moves.suits(kind) && K.d("no" + kind, 0) == 0;
+        for (int kind = 0; kind < KINDS.length; kind++) {
+            usable[kind] = moves.suits(KINDS[kind]) && K.d("no" + KINDS[kind], 0) == 0;
         }
         payoffs = new Payoffs(usable, K.d("floorp", 0.08), K.d("mem", 0.98));
         orderEnds = new int[p.orders];
@@ -155,7 +154,7 @@ final class Annealer {
                 if (kind < 0) {
                     return;
                 }
-                turn(KINDS[kind], temperature, Math.min(EFFORT_A_TURN, cooling.effort() / 64 + 1));
+                turn(kind, temperature, Math.min(EFFORT_A_TURN, cooling.effort() / 64 + 1));
             }
             progress = Math.max(budget.progress(), (double) (solution.effort - began) / (double) cooling.effort());
         }
@@ -196,19 +195,19 @@ final class Annealer {
 
     int improvements;
 
-    private void turn(Moves.Kind kind, double temperature, long effort) {
+    private void turn(int kind, double temperature, long effort) {
         long began = solution.effort;
         double paid = 0;
         while (solution.effort - began < effort) {
             solution.effort += EFFORT_A_DRAW;
             draws++;
-            drawn[kind.ordinal()]++;
+            drawn[kind]++;
             double allowance = temperature * dice.exponential();
-            if (moves.make(kind, LENIENCE * allowance + LEN0 * temperature)) {
-                tried[kind.ordinal()]++;
+            if (moves.make(KINDS[kind], LENIENCE * allowance + LEN0 * temperature)) {
+                tried[kind]++;
                 double change = solution.retime() ? tally.change() : Double.POSITIVE_INFINITY;
                 if (change <= allowance) {
-                    keptN[kind.ordinal()]++;
+                    keptN[kind]++;
                     paid += Math.min(Math.abs(change), 10 * temperature);
                     keep(temperature);
                 } else {
@@ -217,7 +216,7 @@ final class Annealer {
                 inspector.inspect(solution, tally, cost);
             }
         }
-        payoffs.record(kind.ordinal(), paid / temperature, (double) (solution.effort - began));
+        payoffs.record(kind, paid / temperature, (double) (solution.effort - began));
     }
 
     private void keep(double temperature) {

@@ -61,10 +61,10 @@ final class Frontier {
         return best;
     }
 
-    private static boolean matches(Figures one, Figures other, Ranking ranking) {
-        if (one.moved() == other.moved()) {
-            return !ranking.prefers(other, one);
+    private static boolean matches(Figures kept, Figures rival, Ranking ranking) {
+        if (kept.moved() == rival.moved()) {
+            return !ranking.prefers(rival, kept);
         }
-        return one.moved() < other.moved() && one.violation() <= other.violation() && one.cost() <= other.cost();
+        return kept.moved() < rival.moved() && kept.violation() <= rival.violation() && kept.cost() <= rival.cost();
     }
 }

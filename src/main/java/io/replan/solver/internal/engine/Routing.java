@@ -186,7 +186,7 @@ final class Routing {
 
     private int[][] numberCentres() {
         List<int[]> sets = new ArrayList<>();
-        Map<int[], Integer> same = new IdentityHashMap<>();
+        IdentityHashMap<int[], Integer> same = new IdentityHashMap<>();
         Map<List<Integer>, Integer> equal = new HashMap<>();
         for (int t = 0; t < p.tasks; t++) {
             centre[t] = same.computeIfAbsent(

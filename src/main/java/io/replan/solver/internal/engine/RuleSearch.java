@@ -104,7 +104,7 @@ final class RuleSearch implements Construction {
         if (draw < K.d("pbias", 0.4) && routing.p.orders < 400) {
             for (int count = 1 + dice.halving(); count > 0; count--) {
                 dispatcher.bias[dice.below(routing.p.orders)] =
-                        K.d("bias", 1) * (dice.exponential() - dice.exponential());
+                        K.d("bias", 1) * dice.exponential() * (dice.chance(0.5) ? 1 : -1);
             }
             return false;
         } else if (draw < 0.8) {
