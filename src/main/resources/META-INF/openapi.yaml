@@ -260,6 +260,7 @@ paths:
       summary: The schedule that events would give; stores nothing
       parameters:
         - {name: timeBudget, in: query, schema: {type: string}, description: "ISO 8601, at most PT10S. Default: the shop's own."}
+        - {name: workingTime, in: query, schema: {type: boolean}, description: "With true, the answer has the working time after the events."}
       requestBody:
         required: true
         content:
@@ -269,6 +270,54 @@ paths:
         "200":
           description: The preview
           content: {application/json: {schema: {$ref: "#/components/schemas/WhatIf"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/shops/{shop}/promise:
+    parameters: [{$ref: "#/components/parameters/shop"}]
+    post:
+      operationId: promise
+      summary: When a new order could end; stores nothing
+      parameters:
+        - {name: timeBudget, in: query, schema: {type: string}, description: "For each of its searches. ISO 8601, at most PT10S. Default: the shop's own."}
+        - {name: time, in: query, schema: {type: string}, description: "When the order would arrive. Default: the shop's clock."}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, description: "An order, as order.arrived carries it."}
+      responses:
+        "200":
+          description: The dates
+          content: {application/json: {schema: {$ref: "#/components/schemas/Promise"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/shops/{shop}/risk:
+    parameters: [{$ref: "#/components/parameters/shop"}]
+    get:
+      operationId: getRisk
+      summary: Each order's chance of being on time, and its P50 and P90 end
+      parameters:
+        - {$ref: "#/components/parameters/revision"}
+        - {$ref: "#/components/parameters/at"}
+        - {$ref: "#/components/parameters/asOf"}
+        - {name: runs, in: query, schema: {type: integer, minimum: 1, maximum: 10000}, description: "How many replays. Default: 1000."}
+        - {name: seed, in: query, schema: {type: integer, format: int64, minimum: 0}, description: "Default: 1."}
+        - {name: variation, in: query, schema: {type: number, minimum: 0, maximum: 1}, description: "The standard deviation of a duration, as a share of it, where the shop has too few actuals. Default: 0.15."}
+        - {name: source, in: query, schema: {type: string, enum: [actuals, parameter]}, description: "With parameter, the actuals are not used."}
+      responses:
+        "200":
+          description: The figures
+          content: {application/json: {schema: {$ref: "#/components/schemas/Risk"}}}
+        default: {$ref: "#/components/responses/Error"}
+  /api/shops/{shop}/closed-orders:
+    parameters: [{$ref: "#/components/parameters/shop"}]
+    get:
+      operationId: findClosedOrders
+      summary: Finished and cancelled orders
+      parameters:
+        - {name: search, in: query, schema: {type: string}, description: "A part of the id, in any case."}
+      responses:
+        "200":
+          description: At most 50, the highest ids first
+          content: {application/json: {schema: {$ref: "#/components/schemas/ClosedOrders"}}}
         default: {$ref: "#/components/responses/Error"}
   /api/shops/{shop}/upload:
     parameters: [{$ref: "#/components/parameters/shop"}]
@@ -283,15 +332,22 @@ paths:
         - {name: start, in: query, schema: {type: string}, description: "As --start of replan solve."}
         - {name: time-unit, in: query, schema: {type: string}, description: "As --time-unit of replan solve."}
         - {name: time-zone, in: query, schema: {type: string}, description: "As --time-zone of replan solve."}
+        - {name: due-time, in: query, schema: {type: string}, description: "As --due-time of replan solve."}
+        - {name: missing, in: query, schema: {type: string, enum: [keep, cancel, complete]}, description: "For a shop that exists: what becomes of open orders that the files do not list."}
         - {name: objective, in: query, schema: {type: string}, description: "As --objective of replan solve."}
       requestBody:
         required: true
         content:
           multipart/form-data:
-            schema: {type: object, required: [file], properties: {file: {type: array, items: {type: string, format: binary}}}}
+            schema:
+              type: object
+              required: [file]
+              properties:
+                file: {type: array, items: {type: string, format: binary}}
+                mapping: {type: string, format: binary, description: "The JSON that --mapping of replan solve reads."}
       responses:
         "200":
-          description: The shop, and a first plan
+          description: A new shop and its first plan, or what the files would change in one that exists
           content: {application/json: {schema: {$ref: "#/components/schemas/Upload"}}}
         default: {$ref: "#/components/responses/Error"}
 components:
@@ -319,6 +375,7 @@ components:
         status: {type: integer}
         error: {type: string}
         faults: {type: array, items: {$ref: "#/components/schemas/Fault"}}
+        columns: {$ref: "#/components/schemas/Columns"}
     Fault:
       type: object
       required: [place, message]
@@ -425,6 +482,13 @@ components:
         from: {type: string, format: date-time}
         until: {type: string, format: date-time}
         machines: {type: array, items: {$ref: "#/components/schemas/MachineTime"}}
+        calendars: {type: array, items: {$ref: "#/components/schemas/CalendarTime"}}
+    CalendarTime:
+      type: object
+      required: [id, closed]
+      properties:
+        id: {type: string}
+        closed: {type: array, items: {$ref: "#/components/schemas/Stretch"}}
     MachineTime:
       type: object
       required: [id, closed, downtime]
@@ -561,6 +625,7 @@ components:
       properties:
         from: {type: integer, format: int64}
         to: {type: integer, format: int64}
+        blockedOrders: {$ref: "#/components/schemas/BlockedOrders"}
         objective: {$ref: "#/components/schemas/ObjectiveChange"}
         causeCount: {type: integer, format: int64}
         causes: {type: array, items: {$ref: "#/components/schemas/Cause"}}
@@ -646,6 +711,11 @@ components:
         waiting: {type: array, items: {type: integer}, description: "The indexes of the events that would wait for an order."}
         noLongerLate: {type: array, items: {type: string}}
         becomeBlocked: {type: array, items: {type: string}}
+        blockedOrders: {$ref: "#/components/schemas/BlockedOrders"}
+        later: {type: array, items: {$ref: "#/components/schemas/LaterOrder"}}
+        brokenPins: {type: array, items: {$ref: "#/components/schemas/TaskName"}}
+        asOfBefore: {type: string, format: date-time}
+        workingTime: {$ref: "#/components/schemas/WorkingTime"}
         schedule: {$ref: "#/components/schemas/Schedule"}
         state: {$ref: "#/components/schemas/Shop"}
     Rejection:
@@ -668,5 +738,153 @@ components:
         exists: {type: boolean}
         notes: {type: array, items: {type: string}}
         document: {type: object}
+        columns: {$ref: "#/components/schemas/Columns"}
+        sync: {$ref: "#/components/schemas/Sync"}
+        base: {type: integer, format: int64}
+        objectiveBefore: {$ref: "#/components/schemas/Objective"}
+        rejected: {type: array, items: {$ref: "#/components/schemas/Rejection"}}
+        waiting: {type: array, items: {type: integer}}
+        becomeLate: {type: array, items: {$ref: "#/components/schemas/LateOrder"}}
+        noLongerLate: {type: array, items: {type: string}}
+        becomeBlocked: {type: array, items: {type: string}}
+        blockedOrders: {$ref: "#/components/schemas/BlockedOrders"}
+        later: {type: array, items: {$ref: "#/components/schemas/LaterOrder"}}
+        brokenPins: {type: array, items: {$ref: "#/components/schemas/TaskName"}}
+        asOfBefore: {type: string, format: date-time}
+        workingTime: {$ref: "#/components/schemas/WorkingTime"}
         state: {$ref: "#/components/schemas/Shop"}
         schedule: {$ref: "#/components/schemas/Schedule"}
+    BlockedOrders:
+      type: object
+      required: [before, after]
+      properties:
+        before: {type: integer, format: int64}
+        after: {type: integer, format: int64}
+    LaterOrder:
+      type: object
+      required: [id, end, tardiness, by]
+      properties:
+        id: {type: string}
+        end: {type: string, format: date-time}
+        tardiness: {type: number}
+        by: {type: number}
+    TaskName:
+      type: object
+      required: [order, operation]
+      properties:
+        order: {type: string}
+        operation: {type: string}
+        batch: {type: integer, format: int64}
+    Columns:
+      type: object
+      required: [headings, missing, choices]
+      properties:
+        headings: {type: array, items: {$ref: "#/components/schemas/Heading"}}
+        missing: {type: array, items: {type: string}}
+        choices: {type: array, items: {type: string}}
+    Heading:
+      type: object
+      required: [heading, column, likely, values]
+      properties:
+        heading: {type: string}
+        column: {type: string}
+        likely: {type: array, items: {type: string}}
+        values: {type: array, items: {type: string}}
+    Sync:
+      type: object
+      required: [new, changed, missing, finished, cancelled, held, closed, done, machines, events]
+      properties:
+        new: {type: array, items: {type: string}}
+        changed: {type: array, items: {$ref: "#/components/schemas/ChangedOrder"}}
+        missing: {type: array, items: {type: string}}
+        finished: {type: array, items: {type: string}}
+        cancelled: {type: array, items: {type: string}}
+        held: {type: array, items: {type: string}}
+        closed: {type: array, items: {type: string}}
+        done: {type: array, items: {$ref: "#/components/schemas/TaskName"}}
+        machines: {type: array, items: {type: string}}
+        events: {type: array, items: {type: object}}
+    ChangedOrder:
+      type: object
+      required: [id, fields]
+      properties:
+        id: {type: string}
+        fields: {type: array, items: {$ref: "#/components/schemas/ChangedField"}}
+    ChangedField:
+      type: object
+      required: [field]
+      properties:
+        field: {type: string}
+        before: {}
+        after: {}
+    Promise:
+      type: object
+      required: [base, order, asOf, timeUnit]
+      properties:
+        base: {type: integer, format: int64}
+        order: {type: string}
+        asOf: {type: string, format: date-time}
+        timeUnit: {type: string}
+        earliest: {$ref: "#/components/schemas/Offer"}
+        harmless: {$ref: "#/components/schemas/Offer"}
+        blocked: {type: string, description: "Why the order cannot be planned."}
+    Offer:
+      type: object
+      required: [end, tardiness, blocks, harms, tasks]
+      properties:
+        end: {type: string, format: date-time}
+        tardiness: {type: number}
+        blocks: {type: array, items: {type: string}}
+        harms: {type: array, items: {$ref: "#/components/schemas/LaterOrder"}}
+        tasks: {type: array, items: {$ref: "#/components/schemas/OfferedTask"}}
+    OfferedTask:
+      type: object
+      required: [order, operation, batch, start, end]
+      properties:
+        order: {type: string}
+        operation: {type: string}
+        batch: {type: integer, format: int64}
+        machine: {type: string}
+        start: {type: string, format: date-time}
+        end: {type: string, format: date-time}
+    Risk:
+      type: object
+      required: [revision, runs, seed, variation, blocked, orders]
+      properties:
+        revision: {type: integer, format: int64}
+        runs: {type: integer, format: int64}
+        seed: {type: integer, format: int64}
+        variation: {$ref: "#/components/schemas/Variation"}
+        blocked: {type: array, items: {type: string}}
+        orders: {type: array, items: {$ref: "#/components/schemas/OrderRisk"}}
+    Variation:
+      type: object
+      required: [source, samples, mean, spread]
+      properties:
+        source: {type: string, enum: [actuals, parameter]}
+        samples: {type: integer, format: int64}
+        mean: {type: number}
+        spread: {type: number}
+    OrderRisk:
+      type: object
+      required: [id, end, p50, p90]
+      properties:
+        id: {type: string}
+        end: {type: string, format: date-time}
+        onTime: {type: number}
+        p50: {type: string, format: date-time}
+        p90: {type: string, format: date-time}
+    ClosedOrders:
+      type: object
+      required: [orders, more]
+      properties:
+        orders: {type: array, items: {$ref: "#/components/schemas/ClosedOrder"}}
+        more: {type: boolean}
+    ClosedOrder:
+      type: object
+      required: [id, closure]
+      properties:
+        id: {type: string}
+        closure: {type: string, enum: [finished, cancelled]}
+        revision: {type: integer, format: int64}
+        asOf: {type: string, format: date-time}

@@ -23,6 +23,9 @@ class ArchitectureTest {
     static final ArchRule SCHEDULE = mayUse("schedule", "io.replan.shop..");
 
     @ArchTest
+    static final ArchRule RISK = mayUse("risk", "io.replan.shop..", "io.replan.schedule..");
+
+    @ArchTest
     static final ArchRule EVENT = mayUse("event", "io.replan.shop..", "io.replan.schedule..");
 
     @ArchTest

@@ -2,6 +2,7 @@ package io.replan.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.replan.format.Words;
+import io.replan.format.report.Phrases;
 import io.replan.shop.TaskId;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -27,10 +28,13 @@ record AuditText(ZoneId zone) {
 
     String diff(JsonNode diff) {
         JsonNode objective = diff.path("objective");
-        return line("Revision %s to %s: %s to %s"
+        return line("Revision %s to %s: %s%s to %s"
                         .formatted(
                                 diff.path("from"),
                                 diff.path("to"),
+                                Phrases.blocked(
+                                        diff.at("/blockedOrders/before").asLong(),
+                                        diff.at("/blockedOrders/after").asLong()),
                                 score(objective.path("before")),
                                 score(objective.path("after"))))
                 + (diff.path("from").equals(diff.path("to")) ? "" : causes(diff))

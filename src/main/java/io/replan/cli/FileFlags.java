@@ -1,5 +1,7 @@
 package io.replan.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.replan.format.Json;
 import io.replan.format.file.FileOptions;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +34,14 @@ final class FileFlags {
             description = "The zone of local times, as in Europe/Berlin. Default: the file's, or UTC.")
     @Nullable
     String timeZone;
+
+    @Option(
+            names = "--due-time",
+            paramLabel = "HH:MM",
+            description =
+                    "The time of day of a due date that has none; 24:00 is the day's end. Default: the file's, or 00:00.")
+    @Nullable
+    String dueTime;
 
     @Option(names = "--objective", paramLabel = "NAME", description = "makespan, total-tardiness or total-completion.")
     @Nullable
@@ -77,6 +87,17 @@ final class FileFlags {
     FileOptions options() {
         FileOptions options = FileOptions.of(this::given);
         return mapping == null ? options : options.withMapping(mapping);
+    }
+
+    /** Null where none is given. */
+    @Nullable
+    ObjectNode mapping() {
+        if (mapping == null) {
+            return null;
+        }
+        ObjectNode columns = Json.object();
+        options().conventions().mapping().forEach(columns::put);
+        return columns;
     }
 
     /** The value of one of {@link FileOptions#NAMES}. */

@@ -11,6 +11,8 @@ import io.replan.format.file.FileOptions;
 import io.replan.format.file.InputFiles;
 import io.replan.format.file.ShopFile;
 import io.replan.format.file.ShopFiles;
+import io.replan.format.file.internal.Habits;
+import io.replan.format.file.internal.OrderSync;
 import io.replan.format.report.Narration;
 import io.replan.shop.BadInputException;
 import java.nio.file.Path;
@@ -18,6 +20,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +37,14 @@ import picocli.CommandLine.Spec;
         name = "send",
         header = "Put a shop or events on a running service.",
         description =
-                "Nothing is sent unless every file can be read. It then tells what became of each event, and exits with 2 if any was rejected. Sending the same file again has no effect.",
+                "Nothing is sent unless every file can be read. It then tells what became of each event, and exits with 2 if any was rejected. Sending the same events again has no effect. A file for a shop that exists brings its orders up to date.",
         abbreviateSynopsis = true,
         footerHeading = "%nExamples:%n",
-        footer = {"  replan send orders.xlsx --shop plant-a", "  replan send events.jsonl --url http://planner:8080"})
+        footer = {
+            "  replan send orders.xlsx --shop plant-a",
+            "  replan send tomorrow.xlsx --shop plant-a --missing complete --dry-run",
+            "  replan send events.jsonl --url http://planner:8080"
+        })
 final class SendCommand implements Callable<Integer> {
     private static final String SOURCE = "replan-send";
 
@@ -60,6 +67,16 @@ final class SendCommand implements Callable<Integer> {
     @Option(names = "--no-wait", description = "Return once Kafka has the events, without waiting for their outcomes.")
     private boolean noWait;
 
+    @Option(
+            names = "--missing",
+            paramLabel = "WHAT",
+            description =
+                    "What becomes of an existing shop's open orders that the file does not list: keep (default), cancel or complete.")
+    private String missing = "keep";
+
+    @Option(names = "--dry-run", description = "Read the files and tell what they would change, but send nothing.")
+    private boolean dryRun;
+
     @Mixin
     ServiceClient service;
 
@@ -70,8 +87,16 @@ final class SendCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         FileOptions options = fileFlags.options();
         List<ObjectNode> events = new ArrayList<>();
+        if (!OrderSync.MISSING.contains(missing)) {
+            throw new BadInputException(
+                    "--missing", "It is %s. Give keep, cancel or complete.".formatted(Words.quote(missing)));
+        }
         for (Path file : files) {
-            events.addAll(holdsEvents(file, options) ? events(file, options) : List.of(definition(file, options)));
+            events.addAll(holdsEvents(file, options) ? events(file, options) : ofShop(file, options));
+        }
+        if (dryRun || events.isEmpty()) {
+            spec.commandLine().getErr().println("Nothing was sent.");
+            return ExitCode.OK;
         }
         Delivery delivery = new Delivery(service);
         delivery.post(events);
@@ -145,15 +170,60 @@ final class SendCommand implements Callable<Integer> {
         return (ObjectNode) json;
     }
 
+    private List<ObjectNode> ofShop(Path file, FileOptions options) {
+        String id = shop == null ? ShopFiles.idOf(file) : shop;
+        Map<String, byte[]> contents = ShopFiles.contents(file);
+        try {
+            service.get(ServiceClient.shopPath(id, "/revisions?limit=1"));
+        } catch (BadInputException unknown) {
+            return List.of(definition(file, id, options));
+        } catch (CommandFailure away) {
+            // A fault in the file is worth hearing of also while the service is away.
+            definition(file, id, options);
+            throw away;
+        }
+        try {
+            return update(file, id, contents);
+        } catch (BadInputException e) {
+            throw InputFiles.within(file.toString(), e);
+        }
+    }
+
+    /** The service reads the file, since it knows the shop's closed orders and how its last export was read. */
+    private List<ObjectNode> update(Path file, String id, Map<String, byte[]> contents) {
+        StringBuilder route = new StringBuilder("/upload?missing=" + missing);
+        for (String name : FileOptions.NAMES) {
+            String value = fileFlags.given(name);
+            if (value != null && !value.isBlank()) {
+                route.append('&').append(name).append('=').append(ServiceClient.encode(value));
+            }
+        }
+        ObjectNode mapping = fileFlags.mapping();
+        JsonNode preview = Json.parseStored(service.upload(
+                ServiceClient.shopPath(id, route.toString()), contents, mapping == null ? null : Json.text(mapping)));
+        preview.path("notes")
+                .forEach(note -> spec.commandLine().getErr().println(file + ": " + Words.printable(note.asText())));
+        Main.print(spec.commandLine().getOut(), SyncText.of(id, preview, missing));
+        return preview.at("/sync/events")
+                .valueStream()
+                .map(event -> checked(((ObjectNode) event)
+                        .put("specversion", "1.0")
+                        .put("source", SOURCE)
+                        .put("id", UUID.randomUUID().toString())
+                        .put("subject", id)))
+                .toList();
+    }
+
     /** Its id comes from its content, which makes a second sending a repeat. */
-    private ObjectNode definition(Path file, FileOptions options) {
+    private ObjectNode definition(Path file, String id, FileOptions options) {
         ShopFile read = ShopFiles.read(file, options, Instant.now().getEpochSecond() / 60 * 60);
         read.notes().forEach(note -> spec.commandLine().getErr().println(file + ": " + note));
         ObjectNode event = Json.object()
                 .put("specversion", "1.0")
                 .put("source", SOURCE)
                 .put("type", "shop.defined")
-                .put("subject", shop == null ? ShopFiles.idOf(file) : shop);
+                .put("subject", id);
+        Habits.of(null, fileFlags::given, fileFlags.mapping()).keepIn(read.document());
         if (read.document().hasNonNull("start")) {
             event.put("time", Iso.instant(read.shop().asOf()));
         }

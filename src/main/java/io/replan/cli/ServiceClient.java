@@ -13,7 +13,12 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.UUID;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -47,6 +52,27 @@ final class ServiceClient {
         return whole(request(path)
                 .header("Content-Type", "application/json")
                 .POST(HttpRequest.BodyPublishers.ofByteArray(json)));
+    }
+
+    /** Posts files as a form's parts named "file", and the text of its part "mapping" if there is one. */
+    byte[] upload(String path, Map<String, byte[]> files, @Nullable String mapping) {
+        String boundary = UUID.randomUUID().toString();
+        List<byte[]> body = new ArrayList<>();
+        BiConsumer<String, byte[]> part = (disposition, content) -> body.addAll(List.of(
+                "--%s\r\nContent-Disposition: form-data; %s\r\n\r\n"
+                        .formatted(boundary, disposition)
+                        .getBytes(StandardCharsets.UTF_8),
+                content,
+                "\r\n".getBytes(StandardCharsets.UTF_8)));
+        files.forEach((name, file) -> part.accept(
+                "name=\"file\"; filename=\"%s\"".formatted(name.replaceAll("[\"\\\\\\p{Cntrl}]", "_")), file));
+        if (mapping != null) {
+            part.accept("name=\"mapping\"; filename=\"mapping.json\"", mapping.getBytes(StandardCharsets.UTF_8));
+        }
+        body.add(("--" + boundary + "--\r\n").getBytes(StandardCharsets.UTF_8));
+        return whole(request(path)
+                .header("Content-Type", "multipart/form-data; boundary=" + boundary)
+                .POST(HttpRequest.BodyPublishers.ofByteArrays(body)));
     }
 
     private byte[] whole(HttpRequest.Builder request) {

@@ -22,6 +22,20 @@ public final class Errors {
     /** The classes of SQLSTATE for a lost connection, a lack of resources, and a server that is stopping. */
     private static final Pattern PASSING = Pattern.compile("(08|53|57).*");
 
+    /** Tables that cannot be read, with their columns, so that a planner can match them. */
+    public static final class Unreadable extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+
+        private final BadInputException bad;
+        private final ObjectNode columns;
+
+        Unreadable(BadInputException bad, ObjectNode columns) {
+            super(bad.getMessage(), null, false, false);
+            this.bad = bad;
+            this.columns = columns;
+        }
+    }
+
     @ServerExceptionMapper
     public Response refused(Refusal refusal) {
         return answer(refusal, refusal.body());
@@ -29,8 +43,17 @@ public final class Errors {
 
     @ServerExceptionMapper
     public Response badInput(BadInputException bad) {
+        return badInput(bad, Json.object());
+    }
+
+    @ServerExceptionMapper
+    public Response unreadable(Unreadable upload) {
+        return badInput(upload.bad, Json.object().set("columns", upload.columns));
+    }
+
+    private static Response badInput(BadInputException bad, ObjectNode more) {
         Refusal refusal = new Refusal(400, String.valueOf(bad.getMessage()));
-        ObjectNode body = refusal.body();
+        ObjectNode body = refusal.body().setAll(more);
         ArrayNode faults = body.putArray("faults");
         bad.faults()
                 .forEach(fault -> faults.addObject().put("place", fault.place()).put("message", fault.message()));

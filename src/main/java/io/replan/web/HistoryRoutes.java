@@ -107,6 +107,7 @@ public final class HistoryRoutes {
         Schedule before = schedule(shop, from);
         Schedule after = schedule(shop, to);
         ObjectNode answer = Json.object().put("from", from).put("to", to);
+        Comparison.countBlocked(answer, before, after);
         ObjectNode objective = answer.putObject("objective");
         objective.set("before", Summaries.objective(before.objective()));
         objective.set("after", Summaries.objective(after.objective()));

@@ -3,11 +3,16 @@ package io.replan.web;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.replan.format.Iso;
 import io.replan.format.Json;
 import io.replan.format.Words;
 import io.replan.format.report.TaskCsv;
+import io.replan.format.report.internal.ClosedTimes;
 import io.replan.live.ShopState;
 import io.replan.schedule.Task;
+import io.replan.shop.BadInputException;
+import io.replan.shop.Shop;
+import io.replan.shop.Span;
 import io.replan.store.Inbox;
 import io.replan.store.history.History;
 import io.replan.web.access.Caller;
@@ -31,6 +36,11 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/shops")
 @Produces(MediaType.APPLICATION_JSON)
 public final class ShopRoutes {
+    private static final long DAY = 86_400;
+
+    /** Thousands of machines with years of shifts would make an answer of hundreds of megabytes. */
+    private static final int MOST_SPANS = 500_000;
+
     private final History history;
     private final Moments moments;
     private final Inbox inbox;
@@ -79,8 +89,31 @@ public final class ShopRoutes {
     public Response workingTime(@PathParam("shop") String shop, UriInfo request) {
         Query query = new Query(request, Query.MOMENT, "from", "until");
         long revision = moments.revision(shop, query);
-        return of(revision, Json.bytes(ClosedTimes.of(moments.state(shop, revision), query)))
-                .build();
+        ShopState state = moments.state(shop, revision);
+        ObjectNode closed = ClosedTimes.within(state.shop(), window(state, query), MOST_SPANS);
+        if (closed == null) {
+            throw new BadInputException(
+                    "until",
+                    "The window holds more than " + Words.count(MOST_SPANS) + " closed stretches. Give a shorter one.");
+        }
+        return of(revision, Json.bytes(closed)).build();
+    }
+
+    private static Span window(ShopState state, Query query) {
+        Shop shop = state.shop();
+        List<Task> tasks = state.schedule().tasks();
+        long first = tasks.stream().mapToLong(Task::begin).reduce(shop.asOf(), Math::min);
+        long from = Objects.requireNonNullElse(query.instant("from", shop.zone()), first);
+        long last = tasks.stream()
+                .mapToLong(Task::end)
+                .filter(end -> end > from)
+                .max()
+                .orElse(from + DAY);
+        long until = Objects.requireNonNullElse(query.instant("until", shop.zone()), last);
+        if (until <= from) {
+            throw query.expected("until", "an instant after " + Iso.instant(from));
+        }
+        return new Span(from, until);
     }
 
     @GET
@@ -104,7 +137,7 @@ public final class ShopRoutes {
                         .flatMap(each -> work.getOrDefault(each, List.of()).stream())
                         .toList();
         String name = shop + "-" + (machine == null ? "dispatch" : machine) + "-" + revision + ".csv";
-        return of(revision, TaskCsv.file(tasks, shop, state.shop().zone()))
+        return of(revision, TaskCsv.dispatchList(tasks, shop, state.shop()))
                 .header("Content-Disposition", Downloads.attachment(name))
                 .build();
     }

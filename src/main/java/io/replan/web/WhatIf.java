@@ -3,7 +3,6 @@ package io.replan.web;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.format.CloudEvent;
-import io.replan.format.Iso;
 import io.replan.format.Json;
 import io.replan.format.ScheduleJson;
 import io.replan.format.ShopJson;
@@ -13,10 +12,8 @@ import io.replan.live.Step;
 import io.replan.live.internal.Journal;
 import io.replan.live.internal.LookupFailure;
 import io.replan.live.internal.ShopContext;
-import io.replan.schedule.Blocked;
 import io.replan.schedule.Cause;
 import io.replan.schedule.Changes;
-import io.replan.schedule.OrderOutcome;
 import io.replan.schedule.Schedule;
 import io.replan.shop.Policy;
 import io.replan.solver.model.Budget;
@@ -30,7 +27,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What a list of events would do to a shop. It runs the live loop on a copy, and stores nothing. */
 final class WhatIf {
@@ -100,27 +97,20 @@ final class WhatIf {
         answer.set("objectiveBefore", Summaries.objective(before.objective()));
         answer.set("rejected", rejected);
         waiting.forEach(answer.putArray("waiting")::add);
-        Set<String> wasLate = before.orders().stream()
-                .filter(order -> order.tardiness() > 0)
-                .map(OrderOutcome::id)
-                .collect(Collectors.toSet());
-        ArrayNode becomeLate = answer.putArray("becomeLate");
-        ArrayNode noLongerLate = answer.putArray("noLongerLate");
-        for (OrderOutcome order : after.orders()) {
-            if (order.tardiness() > 0 && !wasLate.contains(order.id())) {
-                becomeLate
-                        .addObject()
-                        .put("id", order.id())
-                        .put("end", Iso.instant(order.end()))
-                        .put("tardiness", ScheduleJson.inUnits(order.tardiness(), after.unit()));
-            } else if (order.tardiness() == 0 && wasLate.contains(order.id())) {
-                noLongerLate.add(order.id());
-            }
-        }
-        Set<String> blocked = blockedOrders(after);
-        blocked.removeAll(blockedOrders(before));
-        blocked.forEach(answer.putArray("becomeBlocked")::add);
-        return withDocuments(answer, new ShopState(state.shop(), after));
+        ShopState supposed = new ShopState(state.shop(), after);
+        Comparison.addTo(answer, base, supposed);
+        return withDocuments(answer, supposed);
+    }
+
+    /** The shop after the events. */
+    ShopState state() {
+        return state;
+    }
+
+    /** Why the first event that would be refused would be; null where all apply. */
+    @Nullable
+    String firstRejection() {
+        return rejected.path(0).path("reason").textValue();
     }
 
     static ObjectNode withDocuments(ObjectNode answer, ShopState state) {
@@ -144,9 +134,5 @@ final class WhatIf {
                 Changes.between(base.schedule().tasks(), last.tasks()),
                 causes.isEmpty() ? last.warnings() : List.copyOf(warnings),
                 last.figures());
-    }
-
-    private static Set<String> blockedOrders(Schedule schedule) {
-        return schedule.blocked().stream().map(Blocked::order).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 }

@@ -6,8 +6,8 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDateTime;
-import java.time.LocalTime;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -63,7 +63,7 @@ public final class Workbooks {
             sheet.value(
                     row,
                     column,
-                    LocalTime.parse(text.length() == 4 ? "0" + text : text).toSecondOfDay() / 86_400.0);
+                    Duration.parse("PT" + text.replace(':', 'H') + "M").toSeconds() / 86_400.0);
             sheet.style(row, column).format("[h]:mm").set();
         } else if (text.matches("\\d{4}-.*")) {
             sheet.value(

@@ -27,11 +27,20 @@ public record FileOptions(Conventions conventions, @Nullable InstanceFormat form
     public static final FileOptions NONE = new FileOptions(Conventions.UNKNOWN, null, Map.of());
 
     /** The options that {@link #of} knows, named as the flags of {@code replan solve} are. */
-    public static final List<String> NAMES =
-            List.of("encoding", "date-order", "decimal", "format", "start", "time-unit", "time-zone", "objective");
+    public static final List<String> NAMES = List.of(
+            "encoding", "date-order", "decimal", "format", "start", "time-unit", "time-zone", "due-time", "objective");
 
-    private static final Map<String, String> SETTING_OF_OPTION =
-            Map.of("start", "start", "time-unit", "timeUnit", "time-zone", "timeZone", "objective", "objective");
+    private static final Map<String, String> SETTING_OF_OPTION = Map.of(
+            "start",
+            "start",
+            "time-unit",
+            "timeUnit",
+            "time-zone",
+            "timeZone",
+            "due-time",
+            "dueTime",
+            "objective",
+            "objective");
 
     /** From options as users give them; {@code option} answers null or empty text for one that is not given. */
     public static FileOptions of(Function<String, @Nullable String> option) {

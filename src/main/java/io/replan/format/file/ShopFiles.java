@@ -21,6 +21,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a shop from JSON, a workbook, CSV files or a benchmark instance. Throws {@link BadInputException} with all faults. */
 public final class ShopFiles {
@@ -34,11 +35,20 @@ public final class ShopFiles {
      * @param now the shop's start where it gives none
      */
     public static ShopFile read(Path path, FileOptions options, long now) {
+        Map<String, byte[]> files = contents(path);
         try {
-            Map<String, byte[]> files = Files.isDirectory(path)
+            return read(files, options, now);
+        } catch (BadInputException e) {
+            throw InputFiles.within(path.toString(), e);
+        }
+    }
+
+    /** A file, or a folder's CSV files, by name. */
+    public static Map<String, byte[]> contents(Path path) {
+        try {
+            return Files.isDirectory(path)
                     ? tables(path)
                     : Map.of(String.valueOf(path.getFileName()), InputFiles.read(path, Json.LARGEST_DOCUMENT));
-            return read(files, options, now);
         } catch (BadInputException e) {
             throw InputFiles.within(path.toString(), e);
         }
@@ -46,6 +56,16 @@ public final class ShopFiles {
 
     /** Reads uploaded files, by name: one of any kind, or several CSV files. */
     public static ShopFile read(Map<String, byte[]> files, FileOptions options, long now) {
+        return read(files, new Surroundings(options, Json.object(), now));
+    }
+
+    /** Reads files that bring a shop up to date. They may use its plant, and have its settings unless they give others. */
+    public static ShopFile readOver(Map<String, byte[]> files, FileOptions options, Shop existing) {
+        return read(files, new Surroundings(options, Json.parseStored(ShopJson.write(existing)), existing.asOf()));
+    }
+
+    private static ShopFile read(Map<String, byte[]> files, Surroundings around) {
+        FileOptions options = around.options();
         if (files.isEmpty()) {
             throw new BadInputException("", "There is no file. Give a shop as JSON, an .xlsx workbook, or .csv files.");
         }
@@ -55,19 +75,26 @@ public final class ShopFiles {
         Map.Entry<String, byte[]> first = files.entrySet().iterator().next();
         byte[] file = first.getValue();
         if (options.format() == null && (files.size() > 1 || isTable(first.getKey()) || Sheets.isWorkbook(file))) {
-            return fromTables(files, options, now);
+            return fromTables(files, around);
         }
         String text =
                 Encodings.decode(file, options.conventions().encoding(), at -> Encodings.lineOf(file, at), notes::add);
         if (options.format() == null
                 && !InstanceFormat.looksLikeInstance(text)
                 && !looksLikeJson(first.getKey(), text)) {
-            return fromTables(files, options, now);
+            return fromTables(files, around);
         }
         ObjectNode document = options.format() != null
                 ? options.format().read(text)
                 : InstanceFormat.looksLikeInstance(text) ? InstanceFormat.readAny(text) : json(text);
-        return new ShopFile(document, ShopJson.read(document, now, options.apply(document, Places.NONE)), notes);
+        return new ShopFile(document, around.check(document, Places.NONE, notes), notes);
+    }
+
+    /** As {@link Sheets#survey}; null for files that are no tables. */
+    public static @Nullable ObjectNode survey(Map<String, byte[]> files, FileOptions options) {
+        boolean tables =
+                options.format() == null && files.keySet().stream().noneMatch(name -> looksLikeJson(name, "?"));
+        return tables ? Sheets.survey(files, options.conventions()) : null;
     }
 
     /** The id that a shop takes from its file: the name without its ending. */
@@ -100,16 +127,14 @@ public final class ShopFiles {
     }
 
     /** Faults of single cells and of the shop as a whole come together, one for each place. */
-    private static ShopFile fromTables(Map<String, byte[]> files, FileOptions options, long now) {
+    private static ShopFile fromTables(Map<String, byte[]> files, Surroundings around) {
         List<String> notes = new ArrayList<>();
-        ObjectNode given = Json.object();
-        options.settings().forEach(given::put);
-        Sheets sheets = Sheets.read(files, options.conventions(), given, notes::add);
+        Sheets sheets = Sheets.read(files, around.options().conventions(), around.given(), notes::add);
         List<BadInputException.Fault> faults = new ArrayList<>(sheets.faults());
         try {
-            Shop shop = ShopJson.read(sheets.document(), now, options.apply(sheets.document(), sheets.places()));
+            Shop shop = around.check(sheets.document(), sheets.places(), notes);
             if (faults.isEmpty()) {
-                return new ShopFile(sheets.document(), shop, notes);
+                return new ShopFile(sheets.document(), shop, notes, sheets.finished(), sheets.cancelled());
             }
         } catch (BadInputException e) {
             Set<String> known =

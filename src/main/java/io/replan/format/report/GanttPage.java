@@ -1,24 +1,18 @@
 package io.replan.format.report;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import io.replan.format.Iso;
 import io.replan.format.Json;
 import io.replan.format.ScheduleJson;
 import io.replan.format.ShopJson;
+import io.replan.format.report.internal.ClosedTimes;
 import io.replan.schedule.Schedule;
-import io.replan.schedule.Task;
-import io.replan.shop.Machine;
 import io.replan.shop.Shop;
-import io.replan.shop.Span;
-import io.replan.shop.WorkingTimes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
-import java.util.List;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,9 +22,6 @@ public final class GanttPage {
     private static final String RESOURCES = "/META-INF/resources/";
     private static final String FIRST_MODULE = "board/page.js";
     private static final Pattern IMPORT = Pattern.compile("(?m)^(import .* from ')([^']+)';$");
-
-    /** Past this, shifts are too many to see, and would only swell the file. */
-    private static final int MOST_CLOSED_STRETCHES = 200_000;
 
     private static final String PAGE = """
             <!doctype html>
@@ -57,7 +48,7 @@ public final class GanttPage {
         ObjectNode plan = Json.object();
         plan.set("schedule", Json.parseStored(ScheduleJson.write(schedule)));
         plan.set("state", Json.parseStored(ShopJson.write(shop)));
-        plan.set("closed", closed(schedule, shop));
+        plan.set("workingTime", ClosedTimes.around(schedule, shop));
         // In JSON a "<" can only be inside a string. Escaped, no name can end the script element.
         String data = Json.text(plan).replace("<", "\\u003c");
         String style = resource("board/style/base.css") + resource("board/style/plan.css");
@@ -79,26 +70,6 @@ public final class GanttPage {
                 module,
                 "data:text/javascript;charset=utf-8;base64,"
                         + Base64.getEncoder().encodeToString(source.getBytes(StandardCharsets.UTF_8)));
-    }
-
-    private static ArrayNode closed(Schedule schedule, Shop shop) {
-        long first = schedule.tasks().stream().mapToLong(Task::begin).reduce(shop.asOf(), Math::min);
-        long last = schedule.tasks().stream().mapToLong(Task::end).reduce(shop.asOf(), Math::max);
-        long margin = (last - first) / 2;
-        WorkingTimes times = new WorkingTimes(shop);
-        ArrayNode machines = Json.object().arrayNode();
-        int stretches = 0;
-        for (Machine machine : shop.machines().values()) {
-            List<Span> spans = times.offShift(machine).within(first - margin, last + margin);
-            stretches += spans.size();
-            if (stretches > MOST_CLOSED_STRETCHES) {
-                return machines.removeAll();
-            }
-            ArrayNode list = machines.addObject().put("id", machine.id()).putArray("closed");
-            spans.forEach(span ->
-                    list.addObject().put("from", Iso.instant(span.from())).put("until", Iso.instant(span.until())));
-        }
-        return machines;
     }
 
     private static String resource(String path) {

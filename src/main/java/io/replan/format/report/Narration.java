@@ -101,11 +101,14 @@ public record Narration(ZoneId zone) {
 
     private static String objective(@Nullable Schedule before, Schedule after) {
         Score score = after.objective();
-        String text = score.name().label().replace('-', ' ') + " " + Phrases.amount(score.value(), after.unit());
+        String text =
+                Phrases.blocked(Phrases.blockedOrders(before == null ? after : before), Phrases.blockedOrders(after))
+                        + score.name().label().replace('-', ' ') + " "
+                        + Phrases.value(score.name(), score.value(), after.unit());
         if (before != null
                 && before.objective().name() == score.name()
                 && before.objective().value().compareTo(score.value()) != 0) {
-            text += " (was " + Phrases.number(before.objective().value()) + ")";
+            text += " (was " + Phrases.value(score.name(), before.objective().value(), after.unit()) + ")";
         }
         return score.optimal() ? text + ", optimal" : text;
     }

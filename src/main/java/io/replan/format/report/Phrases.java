@@ -1,7 +1,10 @@
 package io.replan.format.report;
 
 import io.replan.format.Words;
+import io.replan.schedule.Blocked;
+import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
+import io.replan.shop.Objective;
 import io.replan.shop.Unit;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -18,17 +21,40 @@ public final class Phrases {
 
     private Phrases() {}
 
-    /** Such as "makespan 310 minutes, lower bound 305 (gap 1.6%)". */
+    /** Such as "makespan 310 minutes, lower bound 305 minutes (gap 1.6%)". */
     public static String score(Score score, Unit unit) {
-        String value = score.name().label().replace('-', ' ') + " " + amount(score.value(), unit);
+        String value = score.name().label().replace('-', ' ') + " " + value(score.name(), score.value(), unit);
         if (score.optimal()) {
             return value + ", optimal";
         }
-        return value + ", lower bound " + number(score.lowerBound())
+        return value + ", lower bound " + value(score.name(), score.lowerBound(), unit)
                 + String.format(Locale.ROOT, " (gap %.1f%%)", 100 * score.gap());
     }
 
+    /** What goes before an objective, which leaves blocked orders out; empty where none is or was blocked. */
+    public static String blocked(long before, long after) {
+        if (before == 0 && after == 0) {
+            return "";
+        }
+        return "%s blocked%s; for the rest, "
+                .formatted(count((int) after, "order"), before == after ? "" : " (was " + Words.count(before) + ")");
+    }
+
+    static long blockedOrders(Schedule schedule) {
+        return schedule.blocked().stream().map(Blocked::order).distinct().count();
+    }
+
+    /** A cost is money, and every other objective is a time. */
+    static String value(Objective objective, BigDecimal value, Unit unit) {
+        return objective == Objective.TOTAL_COST ? number(value) : amount(value, unit);
+    }
+
+    /** In the shop's unit, but from a day on in days and hours, as in "3 d 4 h". */
     static String amount(BigDecimal units, Unit unit) {
+        long hours = Math.round(units.doubleValue() * unit.seconds() / 3600);
+        if (unit != Unit.DAY && units.doubleValue() * unit.seconds() >= Unit.DAY.seconds()) {
+            return Words.count(hours / 24) + " d" + (hours % 24 == 0 ? "" : " " + hours % 24 + " h");
+        }
         return number(units) + " " + unit.label() + (units.compareTo(BigDecimal.ONE) == 0 ? "" : "s");
     }
 

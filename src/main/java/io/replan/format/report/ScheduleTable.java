@@ -53,8 +53,9 @@ public final class ScheduleTable {
                 .forEach(warning -> text.append("Warning: ")
                         .append(Words.printable(warning))
                         .append('\n'));
-        return text.append("Result: %s; %s, %s ms\n"
+        return text.append("Result: %s%s; %s, %s ms\n"
                         .formatted(
+                                Phrases.blocked(Phrases.blockedOrders(schedule), Phrases.blockedOrders(schedule)),
                                 Phrases.score(schedule.objective(), schedule.unit()),
                                 schedule.solver().name(),
                                 schedule.solver().millis()))

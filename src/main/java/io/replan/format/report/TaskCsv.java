@@ -1,6 +1,10 @@
 package io.replan.format.report;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.replan.format.Json;
 import io.replan.schedule.Task;
+import io.replan.shop.Order;
+import io.replan.shop.Shop;
 import io.replan.shop.Span;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,7 +15,9 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -41,16 +47,34 @@ public final class TaskCsv {
         return ("\uFEFF" + header() + rows(tasks, shop, zone)).getBytes(StandardCharsets.UTF_8);
     }
 
+    /** The same, with each task's part, description and due date behind. */
+    public static byte[] dispatchList(List<Task> tasks, String id, Shop shop) {
+        String rows = rows(tasks, id, shop.zone(), task -> {
+            Order order = Objects.requireNonNull(shop.orders().get(task.id().order()));
+            JsonNode meta = Json.parse(Objects.requireNonNullElse(order.meta(), "{}"), 1);
+            return List.of(
+                    safe(meta.path("part").asText()),
+                    safe(meta.path("description").asText()),
+                    order.due() == null ? "" : time(order.due(), shop.zone()));
+        });
+        return ("\uFEFF" + String.join(",", HEADER) + ",part,description,due\r\n" + rows)
+                .getBytes(StandardCharsets.UTF_8);
+    }
+
     public static String header() {
         return String.join(",", HEADER) + "\r\n";
     }
 
     public static String rows(List<Task> tasks, String shop, ZoneId zone) {
+        return rows(tasks, shop, zone, task -> List.of());
+    }
+
+    private static String rows(List<Task> tasks, String shop, ZoneId zone, Function<Task, List<String>> more) {
         StringBuilder text = new StringBuilder();
         try (CSVPrinter csv = new CSVPrinter(text, CSVFormat.RFC4180)) {
             for (Task task : tasks) {
                 Span setup = task.setup();
-                csv.printRecord(
+                Stream<Object> cells = Stream.of(
                         safe(shop),
                         safe(task.id().order()),
                         safe(task.id().operation()),
@@ -62,6 +86,7 @@ public final class TaskCsv {
                         setup == null ? "" : time(setup.until(), zone),
                         time(task.start(), zone),
                         time(task.end(), zone));
+                csv.printRecord(Stream.concat(cells, more.apply(task).stream()).toList());
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

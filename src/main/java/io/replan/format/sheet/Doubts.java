@@ -59,6 +59,10 @@ record Doubts(JsonNode shop, JsonNode given, Findings findings) {
             String place = String.valueOf(findings.of(order, "due"));
             if (due.isNumber() && !isSet("timeUnit")) {
                 findings.noteOnce(place, "A due date that is a plain number is read as minutes since the start.");
+            } else if (PlantTables.isDate(due.asText()) && !isSet("dueTime")) {
+                findings.noteOnce(
+                        place,
+                        "A due date without a time is due as that day begins. For its end, give --due-time 24:00, the shop's dueTime.");
             }
         }
     }

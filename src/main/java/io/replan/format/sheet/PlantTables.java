@@ -18,7 +18,7 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
     private static final String COMMON = "shifts";
 
     private static final List<String> SETTINGS =
-            List.of("name", "start", "timeUnit", "timeZone", "objective", "setupCrew");
+            List.of("name", "start", "timeUnit", "timeZone", "objective", "setupCrew", "dueTime", "clock", "progress");
 
     void settings(Table.Row row) {
         Spot name = row.at(Column.SETTING);
@@ -30,6 +30,9 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
         switch (setting) {
             case "" -> name.fault(findings.faults, "is no setting. " + findings.faults.suggest(name.text(), SETTINGS));
             case "start" -> findings.set(shop, setting, value, values::instant);
+            case "dueTime" -> findings.set(shop, setting, value, values::timeOfDay);
+            case "clock", "progress" ->
+                findings.set(shop.withObjectProperty("policy"), setting, value, spot -> TextNode.valueOf(word(spot)));
             case "setupCrew" -> findings.set(shop, setting, value, values::number);
             case "timeUnit" ->
                 findings.set(
@@ -101,7 +104,7 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
         }
     }
 
-    private static boolean isDate(String instant) {
+    static boolean isDate(String instant) {
         return instant.matches("\\d{4}-\\d\\d-\\d\\d");
     }
 

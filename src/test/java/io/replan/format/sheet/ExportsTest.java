@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.replan.format.Iso;
 import io.replan.format.Json;
 import io.replan.format.file.FileOptions;
 import io.replan.format.file.ShopFile;
@@ -13,6 +14,7 @@ import io.replan.schedule.Task;
 import io.replan.solver.Planner;
 import io.replan.solver.Request;
 import io.replan.solver.model.Budget;
+import io.replan.testing.LiveShop;
 import io.replan.testing.Workbooks;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -146,6 +148,15 @@ class ExportsTest {
                         .at("/orders/0" + path)
                         .asText())
                 .isEqualTo(value);
+    }
+
+    @Test
+    void aDueDateWithoutATimeIsNotedUnlessItsTimeIsGiven() {
+        String table = "order,machine,duration,due\nA,saw,5,2027-01-05";
+        assertThat(read(table).notes()).singleElement().asString().contains("cell D2", "dueTime");
+        ShopFile file = ShopFiles.read(files(table), FileOptions.of(Map.of("due-time", "24:00")::get), LiveShop.START);
+        assertThat(file.notes()).isEmpty();
+        assertThat(Iso.instant(file.shop().orders().get("A").due())).isEqualTo("2027-01-06T00:00:00Z");
     }
 
     @Test

@@ -231,7 +231,8 @@ class SheetsTest {
     }
 
     private static ShopFile read(byte[] file) {
-        return ShopFiles.read(Map.of("orders.csv", file), FileOptions.NONE, LiveShop.START);
+        return ShopFiles.read(
+                Map.of("orders.csv", file), FileOptions.of(Map.of("due-time", "00:00")::get), LiveShop.START);
     }
 
     private static byte[] utf8(String text) {
