@@ -11,6 +11,13 @@ const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', '
 export const parse = (text) => (text ? Date.parse(text) / 1000 : undefined);
 export const iso = (instant) => new Date(instant * 1000).toISOString().replace('.000Z', 'Z');
 
+/** The seconds of a duration in a shop's state: a number of its unit, or ISO 8601 text. */
+export function secondsOf(value, unit) {
+  if (typeof value === 'number') return value * UNIT_SECONDS[unit];
+  const sizes = { D: DAY, H: HOUR, M: MINUTE, S: 1 };
+  return [...value.matchAll(/([\d.]+)([DHMS])/g)].reduce((sum, [, count, sign]) => sum + count * sizes[sign], 0);
+}
+
 /** The parts of a wall time, as they are shown. */
 export function parts(wall) {
   const date = new Date(wall * 1000);
@@ -64,6 +71,11 @@ export class Zone {
   text(instant) {
     const { weekday, day, month, time } = parts(this.wall(instant));
     return `${weekday} ${day} ${month} ${time.slice(0, 5)}`;
+  }
+
+  /** A due date at midnight is the end of the day before: "Mon 4 Jan 24:00". */
+  due(instant) {
+    return this.wall(instant) % DAY === 0 ? this.text(instant - 1).replace('23:59', '24:00') : this.text(instant);
   }
 
   /** Such as "Mon 4 Jan 2027 09:12". */

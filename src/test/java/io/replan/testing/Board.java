@@ -8,6 +8,7 @@ import com.microsoft.playwright.Page;
 import com.microsoft.playwright.Playwright;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,13 @@ public final class Board implements AutoCloseable {
 
     /** In a window of its own, with no cookies. */
     public Page open(URI address) {
-        Page page = browser.newPage(new Browser.NewPageOptions().setViewportSize(1440, 860));
+        return open(address, ZoneId.of("UTC"));
+    }
+
+    /** The same on a computer in this time zone. */
+    public Page open(URI address, ZoneId zone) {
+        Page page = browser.newPage(
+                new Browser.NewPageOptions().setViewportSize(1440, 860).setTimezoneId(zone.getId()));
         page.setDefaultTimeout(60_000);
         page.onPageError(errors::add);
         page.navigate(address.toString());

@@ -2,9 +2,9 @@
 
 /** A request that failed. `status` is 0 where the service did not answer. */
 export class ApiError extends Error {
-  constructor(status, message, faults = []) {
+  constructor(status, message, { faults = [], columns } = {}) {
     super(message);
-    Object.assign(this, { status, faults });
+    Object.assign(this, { status, faults, columns });
   }
 }
 
@@ -38,5 +38,5 @@ async function request(url, options) {
   const answer = isJson ? JSON.parse(text) : undefined;
   if (response.ok) return answer;
   if (response.status === 401 && url !== address('session')) dispatchEvent(new Event(SIGNED_OUT));
-  throw new ApiError(response.status, answer?.error ?? `The service answered with status ${response.status}.`, answer?.faults);
+  throw new ApiError(response.status, answer?.error ?? `The service answered with status ${response.status}.`, answer);
 }

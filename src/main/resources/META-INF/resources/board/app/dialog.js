@@ -1,5 +1,6 @@
 // A form in a modal dialog.
 import { button, h } from '../dom.js';
+import { inBoardWords } from '../words.js';
 
 /** Gives what `submit` gives, or nothing if the user cancels. A failure is shown in the dialog, which keeps what was typed. */
 export function askInDialog({ title, fields }, verb, submit) {
@@ -14,7 +15,7 @@ export function askInDialog({ title, fields }, verb, submit) {
         answer = await submit();
         dialog.close();
       } catch (failure) {
-        problem.textContent = failure.message;
+        problem.textContent = inBoardWords(failure.message);
         go.disabled = false;
       }
     };

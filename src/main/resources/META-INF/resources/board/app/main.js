@@ -1,10 +1,11 @@
 // Chooses the page: sign-in, the list of shops, an upload, or one shop.
+import { readAddress } from '../address.js';
 import { button, fill, h, notice } from '../dom.js';
 import { SIGNED_OUT, get, remove } from './api.js';
 import { showShopList } from './shop-list.js';
 import { ShopPage } from './shop-page.js';
 import { showSignIn } from './sign-in.js';
-import { showUpload } from './upload.js';
+import { showUpload } from '../upload/upload.js';
 
 const RETRY_MILLIS = 3000;
 const main = document.querySelector('main');
@@ -33,10 +34,10 @@ async function route() {
 
 /** A page draws into `main` and `heading`, and stops all that it does when `signal` aborts. */
 function open(page) {
-  const shop = new URLSearchParams(location.hash.slice(1)).get('shop');
+  const { shop, upload } = readAddress(['shop', 'upload']);
   if (!page.session.signedIn) showSignIn(page, route);
-  else if (shop !== null) new ShopPage(page, shop).open();
-  else if (location.hash === '#upload') showUpload(page);
+  else if (shop !== undefined) new ShopPage(page, shop).open();
+  else if (upload !== undefined) showUpload(page, upload);
   else showShopList(page);
 }
 

@@ -1,25 +1,32 @@
-// Sends one event, and waits to hear whether it applied.
+// Sends events, and waits to hear whether they applied.
+import { randomId } from '../forms/fields.js';
 import { get, post, shopPath } from './api.js';
 
 const SOURCE = 'board';
-const POLL_MILLIS = 250;
-const MOST_POLLS = 120;
+const POLL_MILLIS = 150;
+const MOST_POLLS = 400;
+const MOST_AT_ONCE = 1000;
 
 /** Gives an event its identity. Sending it twice then has the effect of once. */
-export function identified(event) {
-  // randomUUID is missing on plain HTTP.
-  const id = [...crypto.getRandomValues(new Uint8Array(12))].map((byte) => byte.toString(16).padStart(2, '0')).join('');
-  return { source: SOURCE, id, ...event };
+export const identified = (event) => ({ source: SOURCE, id: randomId(12), ...event });
+
+/** The `revision` that has them, the events that were `applied`, and the reasons of those `refused`. Throws where none applied. */
+export async function send(shop, events) {
+  for (let at = 0; at < events.length; at += MOST_AT_ONCE) await post(shopPath(shop, 'events'), events.slice(at, at + MOST_AT_ONCE));
+  const last = await outcomeOf(shop, events.at(-1));
+  const { events: rejected } = events.length > 1 ? await get(shopPath(shop, 'events'), { source: SOURCE, outcome: 'rejected', sort: 'newest', limit: Math.min(MOST_AT_ONCE, events.length) }) : { events: [last] };
+  const reasons = new Map(rejected.filter(({ outcome }) => outcome === 'rejected').map(({ event, reason }) => [event.id, reason]));
+  const applied = events.filter(({ id }) => !reasons.has(id));
+  const refused = events.map(({ id }) => reasons.get(id)).filter(Boolean);
+  if (applied.length === 0) throw new Error(`It was refused: ${refused[0]}`);
+  return { revision: (last.revision ? last : await outcomeOf(shop, applied.at(-1))).revision, applied, refused };
 }
 
-/** The event's entry in the log once it has applied. Throws where it is refused, or where nothing is heard. */
-export async function send(shop, event) {
-  await post(shopPath(shop, 'events'), event);
+async function outcomeOf(shop, event) {
   for (let poll = 0; poll < MOST_POLLS; poll++) {
     await new Promise((resume) => setTimeout(resume, POLL_MILLIS));
     const entry = await entryOf(shop, event);
-    if (entry?.outcome === 'rejected') throw new Error(`It was refused: ${entry.reason}`);
-    if (entry?.outcome === 'applied') return entry;
+    if (['applied', 'rejected'].includes(entry?.outcome)) return entry;
   }
   throw new Error('It was sent, and is still waiting its turn. Sending it again does no harm.');
 }

@@ -1,4 +1,5 @@
 // The shops and their health, those in trouble first.
+import { link } from '../address.js';
 import { fill, h, notice } from '../dom.js';
 import { Zone, parse } from '../time.js';
 import { count, number, objectiveName, objectiveValue, proof } from '../words.js';
@@ -11,8 +12,6 @@ const HEALTH = {
   warning: (shop) => `△ ${count(shop.warnings, 'warning')}`,
   ok: () => '✓ On time',
 };
-
-export const shopLink = (id) => `#${new URLSearchParams({ shop: id })}`;
 
 export function showShopList({ main, heading, signal, session }) {
   const offline = h('p.banner.offline', { role: 'alert', hidden: true });
@@ -44,10 +43,10 @@ function byHealth(a, b) {
 
 function card(shop) {
   const { objective, timeUnit } = shop;
-  return h(`a.card.shop.${shop.health}`, { href: shopLink(shop.id), 'data-key': shop.id },
+  return h(`a.card.shop.${shop.health}`, { href: link({ shop: shop.id }), 'data-key': shop.id },
     h('span.health', {}, HEALTH[shop.health](shop)),
     h('h2', {}, shop.name ?? shop.id),
-    h('p.quiet', {}, `${shop.id} · ${count(shop.machines, 'machine')} · ${count(shop.orders, 'order')}`),
+    h('p.quiet', {}, `${shop.id} · ${count(shop.machines, 'machine')} · ${shop.orders === 0 ? 'all work is finished' : count(shop.orders, 'order')}`),
     h('div.figure', {}, h('span', {}, objectiveName(objective)), h('strong', {}, objectiveValue(objective, timeUnit)), h('small', {}, proof(objective, timeUnit))),
     h('p.quiet', {}, `Revision ${number(shop.revision)}, as of ${Zone.of(shop.timeZone).text(parse(shop.asOf))}`),
     shop.waitingEvents > 0 && h('p', {}, `${count(shop.waitingEvents, 'event')} waiting`));
@@ -55,6 +54,6 @@ function card(shop) {
 
 function empty(mayUpload) {
   return notice('No shops yet',
-    h('p', {}, 'A shop appears here as soon as it is defined. Send one with ', h('code', {}, 'replan send shop.json'), ', or see examples with ', h('code', {}, 'replan demo'), '.'),
+    h('p', {}, 'A shop appears here as soon as it is defined. Begin with your ERP’s export of open operations.'),
     mayUpload && h('a.button.primary', { href: '#upload' }, 'Upload a spreadsheet'));
 }

@@ -1,7 +1,9 @@
 // One shop: live, at an earlier revision, or as a preview would leave it.
+import { link, readAddress, writeAddress } from '../address.js';
 import { button, fill, h, notice } from '../dom.js';
-import { PlanView } from '../plan/plan-view.js';
-import { buildPlan, marksOf } from '../plan/plan.js';
+import { PlanView, SETTINGS } from '../plan/plan-view.js';
+import { addRisk, buildPlan, marksOf } from '../plan/plan.js';
+import { parse } from '../time.js';
 import { address, get, shopPath } from './api.js';
 import { Dispatcher } from './dispatcher.js';
 import { HistoryBar } from './history-bar.js';
@@ -11,9 +13,11 @@ import { followUpdates } from './updates.js';
 /** How long a move stays marked while newer revisions come, so that a busy shop does not wipe it unseen. */
 const MARK_MILLIS = 8000;
 const RETRY_MILLIS = 2000;
+/** Replaying the plan takes the service a moment, so a busy shop's figures of risk lag by this much. */
+const RISK_MILLIS = 3000;
 
 export class ShopPage {
-  #view = new PlanView();
+  #view = new PlanView(readAddress(SETTINGS), (settings) => this.#page.signal.aborted || writeAddress(settings));
   #history = new HistoryBar((revision, base) => this.#travel(revision, base));
   #title = h('h1', {});
   #clock = h('span.clock', {});
@@ -26,10 +30,12 @@ export class ShopPage {
   #mayDispatch = false;
   #latest = 0;
   /** The revision and base chosen in the history; both absent while live. */
-  #chosen = {};
+  #chosen = Object.fromEntries(Object.entries(readAddress(['revision', 'base'])).filter(([, text]) => /^[1-9]\d*$/.test(text)).map(([name, text]) => [name, Number(text)]));
   #shown;
   #connected = true;
   #loading = false;
+  #assessing = false;
+  #drawn;
 
   constructor(page, shop) {
     this.#page = page;
@@ -51,6 +57,7 @@ export class ShopPage {
 
   #revised(revision) {
     this.#latest = revision;
+    if (this.#chosen.revision > revision || this.#chosen.base > revision) this.#travel(undefined, undefined);
     this.#connected = true;
     this.#dispatcher.revised(revision);
     this.#renderStatus();
@@ -59,6 +66,7 @@ export class ShopPage {
 
   #travel(revision, base) {
     this.#chosen = { revision, base };
+    writeAddress(this.#chosen);
     this.#dispatcher.discard();
     this.#renderStatus();
     this.#load();
@@ -88,6 +96,30 @@ export class ShopPage {
       }
     }
     this.#loading = false;
+    this.#assess();
+  }
+
+  /** The plan is of use without these figures, so a failure only leaves them out. */
+  async #assess() {
+    if (this.#assessing) return;
+    this.#assessing = true;
+    while (!this.#page.signal.aborted && this.#shown && !this.#shown.assessed) {
+      const shown = Object.assign(this.#shown, { assessed: true });
+      const risk = await get(shopPath(this.#shop, 'risk'), { revision: shown.plan.schedule.revision }).catch(() => undefined);
+      if (risk && (shown === this.#shown || (shown.live && this.#shown.live))) {
+        addRisk(this.#shown.plan, risk);
+        this.#drawn = this.#dispatcher.preview?.plan;
+        this.#render();
+      }
+      await new Promise((resume) => setTimeout(resume, shown.live ? RISK_MILLIS : 0));
+    }
+    this.#assessing = false;
+  }
+
+  async #findClosed(search) {
+    const { orders, more } = await get(shopPath(this.#shop, 'closed-orders'), { search });
+    const last = ({ id, revision }) => revision > 1 && link({ shop: this.#shop, revision: revision - 1, view: 'order', search: id, order: id });
+    return { more, orders: orders.map((order) => ({ ...order, asOf: parse(order.asOf), link: last(order) })) };
   }
 
   #wish() {
@@ -105,6 +137,7 @@ export class ShopPage {
     if (list) this.#mayDispatch = list.shops.some(({ id, role }) => id === this.#shop && role === 'dispatch');
     const marks = keepRecent(marksOf(documents.difference), previous?.marks);
     this.#shown = { wish, live, marks, difference: documents.difference, plan: buildPlan({ ...documents, marks }) };
+    if (previous?.plan.risk) addRisk(this.#shown.plan, previous.plan.risk);
   }
 
   #render() {
@@ -117,12 +150,16 @@ export class ShopPage {
     this.#title.textContent = plan.state.name ?? this.#shop;
     document.title = `${this.#title.textContent} · Replan`;
     this.#clock.textContent = plan.zone.fullText(plan.asOf);
-    fill(this.#buttons, acting && dispatcher.shopActions());
+    this.#buttons.hidden = !acting;
+    if (acting && !this.#buttons.querySelector('[open]')) fill(this.#buttons, dispatcher.shopActions());
     this.#renderStatus();
+    if (plan === this.#drawn) return;
+    this.#drawn = plan;
     this.#view.show(plan, {
       difference,
-      taskActions: acting ? (task) => dispatcher.taskActions(task) : undefined,
-      machineActions: acting ? (machine) => dispatcher.machineActions(machine) : undefined,
+      effect: dispatcher.preview,
+      actions: acting ? dispatcher.actions : undefined,
+      findClosed: (search) => this.#findClosed(search),
       csvAddress: dispatcher.preview ? undefined : (machine) => address(shopPath(this.#shop, 'dispatch-list'), { machine, revision: plan.schedule.revision }),
     });
   }

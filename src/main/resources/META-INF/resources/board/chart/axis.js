@@ -5,8 +5,6 @@ import { AXIS_HEIGHT } from './viewport.js';
 
 const MONDAY = 4 * DAY;
 const LEAST_TICK_WIDTH = 54;
-/** A label this near the clock would be half covered by its flag. */
-const CLOCK_FLAG = { before: 46, after: 82 };
 
 const every = (seconds, label, origin = 0) => ({
   seconds,
@@ -58,30 +56,46 @@ export function paintGrid({ context, view }, { fine, coarse }) {
   for (const { x } of coarse) rule(context, x, AXIS_HEIGHT, 1, view.height, INK.rule);
 }
 
-export function paintAxis({ context, view, plan }, { fine, coarse }) {
+/** @param moments each with its `instant`, `colour` and the `label` of its flag */
+export function paintAxis({ context, view, plan }, { fine, coarse }, moments) {
   rule(context, 0, 0, view.width, AXIS_HEIGHT, INK.panel);
-  const underClock = (x) => x > view.x(plan.asOf) - CLOCK_FLAG.before && x < view.x(plan.asOf) + CLOCK_FLAG.after;
-  for (const { x, label } of fine.filter((tick) => tick.x >= view.left && !underClock(tick.x))) {
+  const flags = flagsOf(context, view, moments);
+  context.font = FONT.small;
+  const isClear = ({ x, label }) => {
+    const right = x + context.measureText(label).width + 8;
+    return x >= view.left && right <= view.width && flags.every(({ from, width }) => right < from || x > from + width);
+  };
+  for (const { x, label } of fine.filter(isClear)) {
     rule(context, x, 26, 1, 18, INK.rule);
     write(context, label, x + 4, 34, 80, FONT.small, INK.quiet);
   }
   coarse.forEach(({ x, label }, index) => {
     if (x >= view.left) rule(context, x, 0, 1, AXIS_HEIGHT, INK.rule);
     const from = Math.max(x, view.left) + 5;
-    write(context, label, from, 13, (coarse[index + 1]?.x ?? view.width) - from - 3, FONT.bold, INK.text);
+    write(context, label, from, 13, Math.min(view.width, coarse[index + 1]?.x ?? Infinity) - from - 3, FONT.bold, INK.text);
   });
-  write(context, plan.zone.name, 12, 34, view.left - 16, FONT.small, INK.quiet);
+  write(context, plan.zone.name, 8, 34, view.left - 12, FONT.small, INK.quiet);
   rule(context, 0, AXIS_HEIGHT - 1, view.width, 1, INK.rule);
+  for (const { x, from, width, label, colour } of flags) {
+    rule(context, x - 1, 25, 2, AXIS_HEIGHT - 25, colour);
+    rule(context, from, 25, width, 18, colour);
+    write(context, label, from + 6, 34.5, width, FONT.bold, INK.paper);
+  }
 }
 
-/** An upright line at an instant, with a flag on the axis. */
-export function paintMoment({ context, view }, instant, label, colour) {
-  const x = view.x(instant);
-  if (x < view.left || x > view.width) return;
+/** From left to right. A flag that would cover the next one flies to the left, and else pushes it on. */
+function flagsOf(context, view, moments) {
   context.font = FONT.bold;
-  const width = context.measureText(label).width + 12;
-  const from = Math.min(x - 1, view.width - width);
-  rule(context, x - 1, 25, 2, view.height, colour);
-  rule(context, from, 25, width, 18, colour);
-  write(context, label, from + 6, 34.5, width, FONT.bold, INK.paper);
+  const flags = moments
+    .map((moment) => ({ ...moment, x: view.x(moment.instant), width: Math.ceil(context.measureText(moment.label).width) + 12 }))
+    .filter(({ x }) => x >= view.left && x <= view.width)
+    .sort((a, b) => a.x - b.x);
+  let free = view.left;
+  flags.forEach((flag, index) => {
+    const next = flags[index + 1];
+    const limit = next ? Math.min(next.x - 1, view.width - next.width) : view.width;
+    flag.from = Math.max(free, Math.min(flag.x - 1, limit - flag.width));
+    free = flag.from + flag.width;
+  });
+  return flags;
 }

@@ -1,9 +1,11 @@
-// Tasks as bars. Every state has a shape or a sign as well as a colour.
-import { FONT, INK, write } from './ink.js';
-import { firstEndingAfter } from './rows.js';
+// Tasks as bars. Every state has a shape or a sign as well as a colour. Where work pauses, its bar is thin.
+import { firstEndingAfter } from '../plan/spans.js';
+import { FONT, INK, rule, write } from './ink.js';
 
 const SIGNS = { running: '▶ ', done: '✓ ' };
 const DETAILED_WIDTH = 6;
+const LEAST_PAUSE_WIDTH = 3;
+const LEAST_LABEL_HEIGHT = 13;
 const DIMMED = 0.25;
 
 /** The bars of a lane that are in view. Plain tasks that share one pixel are drawn once. */
@@ -16,8 +18,7 @@ export function barsIn(lane, { view, lit }) {
     const right = Math.round(view.x(task.end));
     const bright = !lit || lit.has(task);
     if (right <= reached && !standsOut(task) && !(lit && bright)) continue;
-    const x = Math.round(view.x(task.start));
-    bars.push({ task, x, y, width: Math.max(1, right - x), height: lane.height, alpha: bright ? 1 : DIMMED });
+    bars.push({ task, y, parts: partsOf(task.working, view), height: lane.height, alpha: bright ? 1 : DIMMED });
     reached = right;
   }
   return bars;
@@ -25,65 +26,76 @@ export function barsIn(lane, { view, lit }) {
 
 export const standsOut = (task) => task.mark === 'moved' || task.mark === 'added';
 
-export function paintBar({ context, view, tintOf, pattern }, { task, x, y, width, height, alpha }) {
-  context.globalAlpha = alpha;
-  const setupWidth = task.setupStart === undefined ? 0 : (task.setupEnd - task.setupStart) * view.pixelsPerSecond;
-  if (setupWidth >= 1) {
-    const [from, until, inset] = [Math.round(view.x(task.setupStart)), Math.round(view.x(task.setupEnd)), Math.round(height / 5)];
-    context.fillStyle = INK.rule;
-    if (x > until) context.fillRect(until, y + height / 2 - 1, x - until, 2);
-    context.fillStyle = setupWidth < 3 ? INK.rule : pattern.setup;
-    context.fillRect(from, y + inset, until - from, height - 2 * inset);
+/** Each stretch as `{x, width}`. Those with too small a pause between them are one. */
+export function partsOf(spans, view) {
+  const parts = [];
+  for (const { from, end } of spans) {
+    const [x, right, last] = [Math.round(view.x(from)), Math.round(view.x(end)), parts.at(-1)];
+    if (last && x - last.x - last.width < LEAST_PAUSE_WIDTH) last.width = Math.max(1, right - last.x);
+    else parts.push({ x, width: Math.max(1, right - x) });
   }
-  const tint = tintOf(task.owner.family);
+  return parts;
+}
+
+export function paintBar(scene, bar) {
+  const { context, view, tintOf, pattern } = scene;
+  const { task, y, height, parts, alpha } = bar;
+  const tint = tintOf(task);
   const body = { done: INK.done, running: tint.dark }[task.state] ?? tint.light;
-  const gap = width < 3 ? 0 : 1;
-  if (width >= DETAILED_WIDTH) {
-    context.fillStyle = task.state === 'done' ? INK.rule : tint.edge;
-    context.fillRect(x, y, width - gap, height);
-    context.fillStyle = body;
-    context.fillRect(x + 1, y + 1, width - gap - 2, height - 2);
-  } else {
-    context.fillStyle = body;
-    context.fillRect(x, y, width - gap, height);
-  }
-  context.globalAlpha = 1;
-}
-
-/** What lies above the off-shift shading: lateness, pins and the label. */
-export function paintSigns(scene, bar) {
-  const { context } = scene;
-  const { task, x, y, width, height } = bar;
-  context.globalAlpha = bar.alpha;
+  const edge = task.state === 'done' ? INK.rule : tint.edge;
+  const [from, until] = [view.x(task.from), parts.at(-1).x];
+  context.globalAlpha = alpha;
+  if (until > from) rule(context, from, y + height / 2 - 1, until - from, 2, edge);
+  const inset = Math.round(height / 5);
+  for (const { x, width } of partsOf(task.settingUp, view)) rule(context, x, y + inset, width, height - 2 * inset, width < 3 ? INK.rule : pattern.setup);
   const late = task.owner.lateBy > 0 && task.state !== 'done';
-  if (late) {
-    context.fillStyle = INK.alarm;
-    context.fillRect(x, y + height - 3, Math.max(1, width - 1), 3);
+  for (const { x, width } of parts) {
+    const shown = width < 3 ? width : width - 1;
+    rule(context, x, y, shown, height, width >= DETAILED_WIDTH ? edge : body);
+    if (width >= DETAILED_WIDTH) rule(context, x + 1, y + 1, shown - 2, height - 2, body);
+    if (late) rule(context, x, y + height - Math.min(3, inset), shown, Math.min(3, inset), INK.alarm);
   }
-  if (width >= 14) paintLabel(scene, bar, late);
-  if (task.pinned) paintPin(context, x + 1, y);
+  if (height >= LEAST_LABEL_HEIGHT) paintLabel(scene, bar, late);
   context.globalAlpha = 1;
 }
 
-function paintLabel({ context, view, layout }, { task, x, y, width, height }, late) {
-  const from = Math.max(x, view.left) + 4;
-  const room = Math.min(x + width, view.width) - from - 3;
-  const sign = `${SIGNS[task.state] ?? ''}${late ? '! ' : ''}`;
-  const [name, note] = layout.by === 'order' ? [task.operation, task.machine ?? ''] : [task.order, task.operation];
+export function paintPin({ context }, { task, y, parts }) {
+  if (!task.pinned) return;
+  context.fillStyle = INK.text;
+  context.fill(new Path2D(`M${parts[0].x + 1} ${y - 4}l5 5l-5 5l-5 -5z`));
+}
+
+/** A frame around the tasks that an oven treats together. */
+export function paintLoads({ context, view, layout }, bars) {
+  Object.assign(context, { strokeStyle: INK.text, lineWidth: 1 });
+  for (const { task, parts, alpha } of bars) {
+    if (task.load?.tasks[0] !== task || task.load.tasks.length < 2 || layout.by !== 'machine') continue;
+    const lanes = task.load.tasks.map(layout.laneOf);
+    const [top, bottom] = [Math.min(...lanes.map((lane) => lane.top)), Math.max(...lanes.map((lane) => lane.top + lane.height))];
+    context.globalAlpha = alpha;
+    for (const { x, width } of parts) if (width >= DETAILED_WIDTH) context.strokeRect(x + 0.5, view.y(top) - 0.5, width - 2, bottom - top + 1);
+  }
+  context.globalAlpha = 1;
+}
+
+/** On the widest stretch in view, and never outside it. */
+function paintLabel({ context, view, layout }, { task, y, parts, height }, late) {
+  const visible = parts.map(({ x, width }) => ({ from: Math.max(x, view.left) + 4, until: Math.min(x + width, view.width) - 3 }));
+  const { from, until } = visible.reduce((widest, one) => (one.until - one.from > widest.until - widest.from ? one : widest));
+  const room = until - from;
+  if (room < 7) return;
+  const sign = `${task.paused ? '❚❚ ' : (SIGNS[task.state] ?? '')}${late ? '! ' : ''}`;
+  const [name, note] = layout.by === 'order' ? [task.operation, task.machine ?? ''] : [task.order, task.owner.part || task.operation];
   const colour = { running: INK.paper, done: INK.quiet }[task.state] ?? INK.text;
   const middle = y + height / 2;
   context.font = FONT.bold;
   const fits = (text) => context.measureText(text).width <= room * 1.15;
   // Ids in one shop tend to differ at their ends, so a bar too short for the whole id shows its last part.
-  const label = [sign + name, sign + name.split(/[-_/ ]/).at(-1)].find(fits) ?? (room > 60 ? sign + name : sign.trim());
-  const twoLines = height >= 30 && room > 24 && label.length > sign.length;
+  const tail = name.split(/[-_/ ]/).at(-1);
+  const label = [sign + name, sign + tail, tail].find(fits) ?? (room > 60 ? sign + name : sign.trim());
+  const twoLines = height >= 28 && room > 24 && label !== sign.trim();
   context.fillStyle = colour;
   if (fits(label)) context.fillText(label, from, twoLines ? middle - 6 : middle, room);
   else write(context, label, from, twoLines ? middle - 6 : middle, room, FONT.bold, colour);
-  if (twoLines) write(context, note, from, middle + 7, room, FONT.small, colour);
-}
-
-function paintPin(context, x, y) {
-  context.fillStyle = INK.text;
-  context.fill(new Path2D(`M${x} ${y - 5}l6 6l-6 6l-6 -6z`));
+  if (twoLines) write(context, note, from, middle + 6, room, FONT.small, colour);
 }

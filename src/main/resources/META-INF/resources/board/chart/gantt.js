@@ -1,15 +1,21 @@
 // The chart: a canvas that stays put inside a scrolling frame, and is painted again when its view changes.
 import { h } from '../dom.js';
+import { firstEndingAfter, total } from '../plan/spans.js';
+import { DAY, HOUR } from '../time.js';
 import { standsOut } from './bars.js';
-import { palette, patterns } from './ink.js';
+import { FONT, patterns } from './ink.js';
 import { listenToKeys } from './keys.js';
+import { Move } from './moving.js';
 import { paint } from './paint.js';
 import { listenToPointers } from './pointers.js';
-import { arrange, firstEndingAfter } from './rows.js';
+import { arrange } from './rows.js';
 import { AXIS_HEIGHT, Viewport } from './viewport.js';
 
-const HELP = 'Gantt chart. Arrow keys choose a task, Shift with left or right pans, plus and minus zoom, 0 shows everything.';
+const HELP = 'Gantt chart. Arrow keys choose a task, M moves it, Shift with left or right pans, plus and minus zoom, 0 shows everything.';
 const NEAR_PIXELS = 3;
+/** The next shifts are shown at a scale that gives a usual task this width. */
+const USUAL_TASK_PIXELS = 46;
+const LOOK_MILLIS = 300;
 
 export class Gantt {
   view = new Viewport();
@@ -17,14 +23,15 @@ export class Gantt {
   #sheet = h('div', {}, this.canvas);
   element = h('div.gantt', { onscroll: () => this.redraw() }, this.#sheet);
   #context = this.canvas.getContext('2d', { alpha: false });
-  #scene = { context: this.#context, view: this.view, tintOf: palette(), pattern: patterns(this.#context) };
+  #scene = { context: this.#context, view: this.view, pattern: patterns(this.#context) };
   #resizes = new ResizeObserver(() => this.#arrange());
-  #by = 'machine';
+  #options = {};
+  #looking;
   #frame = 0;
 
-  /** @param choose is told of the task that the user chooses, or of none */
-  constructor(choose) {
-    this.choose = choose;
+  /** @param listeners `choose(task)` hears of the user's choice, `say(text)` speaks, and `looked(window)` hears where the view has come to rest */
+  constructor(listeners) {
+    Object.assign(this, listeners);
     listenToPointers(this);
     listenToKeys(this);
     this.#resizes.observe(this.element);
@@ -42,18 +49,42 @@ export class Gantt {
     return this.#scene.selected;
   }
 
-  show(plan, by) {
-    if (by !== this.#by) this.element.scrollTop = 0;
-    this.#by = by;
-    for (const order of plan.orders.values()) this.#scene.tintOf(order.family);
-    Object.assign(this.#scene, { plan, changed: plan.tasks.filter(standsOut), selected: undefined, lit: undefined });
-    this.view.follow(plan.extent);
+  get moving() {
+    return this.#scene.moving;
+  }
+
+  /** @param options `by` machine or order, the `filter`, `tintOf(task)`, and `onMove(task, machine, start)` where tasks may be moved */
+  show(plan, options) {
+    if (options.by !== this.#options.by) this.element.scrollTop = 0;
+    this.#options = options;
+    Object.assign(this.#scene, { plan, tintOf: options.tintOf, changed: plan.tasks.filter(standsOut), selected: undefined, lit: undefined });
     this.#arrange();
+    // A revision may come in the middle of a move.
+    const task = this.moving && plan.byKey.get(this.moving.task.key);
+    if (this.canMove(task)) this.moving.task = task;
+    else this.#scene.moving = undefined;
+  }
+
+  canMove(task) {
+    return Boolean(this.#options.onMove) && task?.state === 'planned' && Boolean(this.layout.laneOf(task));
+  }
+
+  beginMove(task) {
+    this.#scene.moving = new Move(this, task);
+    this.redraw();
+  }
+
+  /** Asks for the move's preview, or drops the move. */
+  endMove(wanted) {
+    const { moving } = this;
+    this.#scene.moving = undefined;
+    this.redraw();
+    if (wanted && moving?.changesSomething) this.#options.onMove(moving.task, moving.machine, moving.start);
   }
 
   /** Frames the `selected` task, and dims all but the set `lit`. Either may be absent. */
   highlight(selected, lit) {
-    Object.assign(this.#scene, { selected, lit });
+    Object.assign(this.#scene, { selected: this.layout.laneOf(selected) && selected, lit });
     this.redraw();
   }
 
@@ -61,20 +92,29 @@ export class Gantt {
   move(change) {
     change(this.view);
     this.redraw();
+    clearTimeout(this.#looking);
+    this.#looking = setTimeout(() => this.looked(this.view.window), LOOK_MILLIS);
   }
 
-  showClock() {
-    this.move((view) => view.moveTo(this.plan.asOf - view.span / 10));
+  showNext() {
+    this.move((view) => view.showNext());
   }
 
   reveal(task) {
+    const width = total(task.working) * this.view.pixelsPerSecond;
+    if (width > 0 && width < 4) this.move((view) => view.zoom(40 / width, view.x(task.start)));
+    this.revealPlace(this.layout.laneOf(task), task.start, task.end);
+  }
+
+  revealPlace({ top, height }, start, end) {
     const { view, element } = this;
-    const { top, height } = this.layout.laneOf(task);
-    const width = (task.end - task.start) * view.pixelsPerSecond;
-    if (width > 0 && width < 4) view.zoom(40 / width, view.x(task.start));
-    if (task.start > view.until - view.span / 20 || task.end < view.from + view.span / 100) view.moveTo(task.start - view.span / 3);
-    element.scrollTop = Math.min(top - 8, Math.max(element.scrollTop, top + height + 8 + AXIS_HEIGHT - view.height));
+    if (start > view.until - view.span / 20 || end < view.from + view.span / 100) this.move(() => view.moveTo(start - view.span / 3));
+    element.scrollTop = Math.min(top - 8, Math.max(element.scrollTop, top + height + 30 + AXIS_HEIGHT - view.height));
     this.redraw();
+  }
+
+  rowAt(y) {
+    return this.layout?.rows.find(({ top, height }) => y >= this.view.y(top) && y < this.view.y(top + height));
   }
 
   taskAt(x, y) {
@@ -97,14 +137,19 @@ export class Gantt {
   }
 
   close() {
+    clearTimeout(this.#looking);
     this.#resizes.disconnect();
   }
 
   #arrange() {
     if (!this.plan) return;
     const { clientWidth: width, clientHeight: height } = this.element;
-    Object.assign(this.view, { width, height, left: width < 700 ? 104 : 124 });
-    this.#scene.layout = arrange(this.plan, this.#by, height - AXIS_HEIGHT);
+    this.#scene.layout = arrange(this.plan, this.#options.by, this.#options.filter, height - AXIS_HEIGHT);
+    this.#context.font = FONT.bold;
+    const longest = this.layout.rows.reduce((most, { label }) => (label.length > most.length ? label : most), '');
+    const left = Math.round(Math.min(width / 4, Math.max(140, this.#context.measureText(longest).width + 26)));
+    Object.assign(this.view, { width, height, left });
+    if (width > 0) this.view.follow(this.plan.extent, nextShifts(this.plan, width - left));
     this.#sheet.style.height = `${Math.max(height, this.layout.height + AXIS_HEIGHT)}px`;
     this.redraw();
   }
@@ -119,4 +164,17 @@ export class Gantt {
     paint(this.#scene);
     canvas.dataset.tasks = this.plan.tasks.length;
   }
+}
+
+/** From the clock, or from the first work after a long stop. A plan that is hardly longer is shown to its end. */
+function nextShifts({ tasks, asOf, extent }, pixels) {
+  const open = tasks.filter(({ state }) => state !== 'done');
+  const lengths = open.map(({ working }) => total(working)).sort((a, b) => a - b);
+  const usual = lengths[lengths.length >> 1] ?? DAY;
+  const span = Math.max(usual < HOUR / 4 ? HOUR : 10 * HOUR, (usual * pixels) / USUAL_TASK_PIXELS);
+  const resumes = ({ settingUp, working }) => Math.max(asOf, [...settingUp, ...working].find(({ end }) => end > asOf)?.from ?? asOf);
+  const first = open.reduce((soonest, task) => Math.min(soonest, resumes(task)), extent.until);
+  const from = first - asOf > span / 2 && open.length > 0 ? first : asOf;
+  const until = extent.until - from < 1.5 * span ? extent.until : from + span;
+  return { from: Math.max(extent.from, from - (until - from) / 12), until };
 }

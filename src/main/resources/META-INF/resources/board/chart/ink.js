@@ -12,25 +12,15 @@ export const INK = {
   alarm: '#c0231b',
   change: '#6b21c8',
   clock: '#0b63ce',
+  good: '#17703f',
+  heading: '#e9eef4',
+  stock: '#bfe0cb',
   load: '#a9c4e4',
   full: '#4f7fb8',
 };
 
 const FAMILY = 'system-ui, -apple-system, "Segoe UI", Roboto, "Liberation Sans", sans-serif';
 export const FONT = { small: `11px ${FAMILY}`, plain: `12px ${FAMILY}`, bold: `600 12px ${FAMILY}` };
-
-// No red and no violet: those mean late and moved.
-const HUES = [210, 150, 40, 185, 85, 235, 25, 55, 320, 120];
-const TINTS = HUES.map((hue) => ({ light: `hsl(${hue} 62% 80%)`, edge: `hsl(${hue} 42% 54%)`, dark: `hsl(${hue} 58% 29%)` }));
-
-/** Gives each family a tint, and keeps it from one revision to the next. */
-export function palette() {
-  const given = new Map();
-  return (family) => {
-    if (!given.has(family)) given.set(family, TINTS[given.size % TINTS.length]);
-    return given.get(family);
-  };
-}
 
 export function patterns(context) {
   return { setup: hatch(context, '#f4f6f8', '#7d8b99', 5, false), downtime: hatch(context, 'rgba(253, 232, 230, 0.88)', '#e5a19c', 9, true) };

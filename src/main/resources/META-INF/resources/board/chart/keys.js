@@ -1,5 +1,5 @@
 // The keyboard on the chart.
-import { firstEndingAfter } from './rows.js';
+import { firstEndingAfter } from '../plan/spans.js';
 
 export const ZOOM_STEP = 1.6;
 
@@ -15,14 +15,40 @@ export function listenToKeys(gantt) {
     '=': () => zoom(ZOOM_STEP),
     '-': () => zoom(1 / ZOOM_STEP),
     0: () => gantt.move((view) => view.fit()),
-    n: () => gantt.showClock(),
+    n: () => gantt.showNext(),
+    m: () => gantt.canMove(gantt.selected) && begin(gantt),
     Escape: () => gantt.choose(undefined),
   };
+  const whileMoving = {
+    ...actions,
+    ArrowLeft: (event) => nudge(gantt, event.shiftKey ? -8 : -1, 0),
+    ArrowRight: (event) => nudge(gantt, event.shiftKey ? 8 : 1, 0),
+    ArrowUp: () => nudge(gantt, 0, -1),
+    ArrowDown: () => nudge(gantt, 0, 1),
+    Enter: () => gantt.endMove(true),
+    Escape: () => gantt.endMove(false),
+  };
   gantt.canvas.addEventListener('keydown', (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey || !gantt.layout || !Object.hasOwn(actions, event.key)) return;
+    const known = gantt.moving ? whileMoving : actions;
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    if (event.ctrlKey || event.metaKey || event.altKey || !gantt.layout || !Object.hasOwn(known, key)) return;
     event.preventDefault();
-    actions[event.key](event);
+    known[key](event);
   });
+  gantt.canvas.addEventListener('blur', () => gantt.endMove(false));
+}
+
+function begin(gantt) {
+  gantt.beginMove(gantt.selected);
+  gantt.say('Moving. Left and right change the time, up and down the machine. Enter previews, Escape drops it.');
+}
+
+function nudge(gantt, along, across) {
+  const { moving } = gantt;
+  moving.nudge(along, across);
+  const start = moving.start ?? moving.task.start;
+  gantt.revealPlace(moving.row, start, start);
+  gantt.say(moving.text);
 }
 
 function step(gantt, along, across) {

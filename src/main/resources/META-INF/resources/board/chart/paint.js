@@ -1,86 +1,101 @@
 // Paints one frame, back to front. Only what is in view is touched.
-import { paintAxis, paintGrid, paintMoment, ticksOf } from './axis.js';
-import { barsIn, paintBar, paintSigns } from './bars.js';
+import { emptiness } from '../plan/figures.js';
+import { paintAxis, paintGrid, ticksOf } from './axis.js';
+import { barsIn, paintBar, paintLoads, paintPin } from './bars.js';
 import { paintChanges, paintSelection } from './changes.js';
 import { FONT, INK, rule, write } from './ink.js';
-import { firstEndingAfter } from './rows.js';
+import { inView, paintLoad, paintStock } from './levels.js';
+import { paintMove } from './moving.js';
+import { AXIS_HEIGHT } from './viewport.js';
 
 export function paint(scene) {
-  const { context, view, layout, plan, selected } = scene;
+  const { context, view, layout, plan, selected, moving } = scene;
   const ticks = ticksOf(view, plan.zone);
   const rows = layout.rows.filter((row) => view.shows(row));
+  const due = (moving?.task ?? selected)?.owner.due;
+  const moments = [
+    { instant: plan.asOf, label: `Now ${plan.zone.text(plan.asOf).slice(-5)}`, colour: INK.clock },
+    ...(due === undefined ? [] : [{ instant: due, label: 'Due', colour: INK.text }]),
+  ];
   context.textBaseline = 'middle';
   rule(context, 0, 0, view.width, view.height, INK.paper);
   paintGrid(scene, ticks);
-  for (const row of rows) paintRow(scene, row);
+  for (const row of rows) paintRow(scene, row, moments);
   paintChanges(scene);
   paintSelection(scene);
   rule(context, 0, 0, view.left, view.height, INK.paper);
   for (const row of rows) paintRowLabel(scene, row);
-  paintAxis(scene, ticks);
-  rule(context, view.left - 1, 0, 1, view.height, INK.rule);
-  if (selected?.owner.due !== undefined) paintMoment(scene, selected.owner.due, 'Due', INK.text);
-  paintMoment(scene, plan.asOf, `Now ${plan.zone.text(plan.asOf).slice(-5)}`, INK.clock);
+  rule(context, view.left - 1, 0, 1, view.height, INK.grid);
+  if (moving) paintMove(scene, rows);
+  paintAxis(scene, ticks, moments);
+  if (layout.lanes.length === 0) paintEmptiness(scene);
 }
 
-function paintRow(scene, row) {
-  const bars = row.lanes.filter((lane) => scene.view.shows(lane)).flatMap((lane) => barsIn(lane, scene));
-  // Work pauses outside working time, so the shading lies over planned bars. Begun work is a fact, and stays clear.
-  for (const bar of bars) if (bar.task.state !== 'running') paintBar(scene, bar);
-  if (row.machine) paintOffShift(scene, row);
-  for (const bar of bars) if (bar.task.state === 'running') paintBar(scene, bar);
-  if (row.machine) paintDowntime(scene, row);
-  for (const bar of bars) paintSigns(scene, bar);
-  if (row.order?.due !== undefined) paintDue(scene, row);
-  if (row.load) paintLoad(scene, row);
+function paintEmptiness({ context, view, plan }) {
+  const text = plan.tasks.length > 0 ? 'No work matches the filter' : emptiness(plan);
+  const x = Math.max(view.left, (view.left + view.width) / 2 - 130);
+  rule(context, x, AXIS_HEIGHT + 30, 260, 32, INK.text);
+  write(context, text, x + 14, AXIS_HEIGHT + 46, 232, FONT.bold, INK.paper);
 }
 
-function paintOffShift({ context, view }, { machine, top, height }) {
+function paintRow(scene, row, moments) {
+  const { context, view } = scene;
+  const bars = row.lanes.filter((lane) => view.shows(lane)).flatMap((lane) => barsIn(lane, scene));
   context.fillStyle = INK.offShift;
-  for (const { from, end } of inView(machine.closed, view)) context.fillRect(view.x(from), view.y(top), view.x(end) - view.x(from), height);
+  for (const { from, end } of inView(row.machine?.closed ?? [], view)) context.fillRect(view.x(from), view.y(row.top), view.x(end) - view.x(from), row.height);
+  if (row.load) paintLoad(scene, row);
+  if (row.stock) paintStock(scene, row);
+  const outages = (row.machine ?? row.load?.people)?.downtime ?? [];
+  for (const { from, end } of outages) rule(context, view.x(from), view.y(row.top), Math.round(view.x(end) - view.x(from)), row.height, scene.pattern.downtime);
+  // Behind the bars, so that no line runs through a label.
+  for (const { instant, colour } of moments) rule(context, view.x(instant) - 1, view.y(row.top), 2, row.height, colour);
+  for (const bar of bars) paintBar(scene, bar);
+  paintLoads(scene, bars);
+  paintReasons(scene, row, outages, bars);
+  for (const bar of bars) paintPin(scene, bar);
+  if (row.order) paintOrderMarks(scene, row);
 }
 
-function paintDowntime({ context, view, pattern }, { machine, top, height }) {
-  for (const { from, end, reason } of machine.downtime) {
-    const [x, right] = [Math.max(view.left, view.x(from)), Math.min(view.width, view.x(end))];
-    if (right <= x) continue;
-    rule(context, x, view.y(top), right - x, height, pattern.downtime);
-    write(context, `✕ ${reason ?? 'down'}`, x + 5, view.y(top) + height / 2, right - x - 8, FONT.bold, INK.alarm);
+/** Above the thin line of paused work, and only where no bar and no other reason stands. */
+function paintReasons({ context, view }, { top, height }, outages, bars) {
+  const taken = bars.flatMap(({ parts }) => parts);
+  let free = view.left;
+  for (const { from, end, reason } of outages) {
+    const right = Math.min(view.width, view.x(end));
+    const x = taken.reduce((at, part) => (part.x <= at + 1 && part.x + part.width > at ? part.x + part.width : at), Math.max(free, view.x(from)));
+    const until = taken.reduce((at, part) => (part.x > x ? Math.min(at, part.x) : at), right);
+    if (until - x > 16) write(context, `✕ ${reason ?? 'down'}`, x + 4, view.y(top) + Math.min(height / 2 - 8, 12), until - x - 6, FONT.bold, INK.alarm);
+    free = Math.max(free, right);
   }
 }
 
-function paintDue({ context, view }, { order, top, height }) {
-  const [x, y] = [Math.round(view.x(order.due)), view.y(top)];
+/** Its due date, and a whisker from its planned end to its P90. */
+function paintOrderMarks({ context, view }, { order, top, height }) {
+  const y = view.y(top);
+  if (order.risk?.p90 > order.end) {
+    const [from, until] = [view.x(order.end), view.x(order.risk.p90)];
+    rule(context, from, y + height / 2, until - from, 1, INK.quiet);
+    rule(context, until, y + height / 2 - 5, 1, 11, INK.quiet);
+    const crowded = order.due !== undefined && Math.abs(view.x(order.due) - until - 14) < 20;
+    if (!crowded) write(context, 'P90', until + 4, y + height / 2, 30, FONT.small, INK.quiet);
+  }
+  if (order.due === undefined) return;
+  const x = Math.round(view.x(order.due));
   rule(context, x - 1, y + 2, 2, height - 4, order.lateBy > 0 ? INK.alarm : INK.text);
   context.fill(new Path2D(`M${x - 5} ${y + 1}h10l-5 7z`));
 }
 
-function paintLoad({ context, view }, { load, top, height }) {
-  const floor = view.y(top + height) - 1;
-  const scale = (height - 9) / Math.max(load.capacity, load.peak, Number.EPSILON);
-  let [reached, drawn] = [-Infinity, 0];
-  for (const { from, end, level } of inView(load.steps, view)) {
-    const [x, right] = [Math.round(view.x(from)), Math.round(view.x(end))];
-    if (right <= reached && level <= drawn) continue;
-    context.fillStyle = level > load.capacity ? INK.alarm : level === load.capacity ? INK.full : INK.load;
-    context.fillRect(x, floor - level * scale, Math.max(1, right - x), level * scale);
-    [reached, drawn] = [right, level];
-  }
-  Object.assign(context, { strokeStyle: INK.quiet, lineWidth: 0.5 });
-  context.setLineDash([3, 3]);
-  context.stroke(new Path2D(`M${view.left} ${floor - load.capacity * scale}H${view.width}`));
-  context.setLineDash([]);
-}
-
-function paintRowLabel({ context, view }, { label, note, alarm, heading, top, height }) {
+function paintRowLabel({ context, view }, { label, note, alarm, heading, share, top, height }) {
   const y = view.y(top);
   const middle = y + Math.min(height, 64) / 2;
-  if (heading) rule(context, 0, y, view.width, height, INK.panel);
-  write(context, label, 12, note ? middle - 6 : middle, view.left - 18, FONT.bold, heading ? INK.quiet : INK.text);
-  if (note) write(context, note, 12, middle + 8, view.left - 18, FONT.small, alarm ? INK.alarm : INK.quiet);
+  if (heading) {
+    rule(context, 0, y, view.width, height, INK.heading);
+    write(context, label, 8, middle, view.left - 14, FONT.bold, INK.text);
+    if (note) write(context, note, view.left + 8, middle, view.width - view.left, FONT.small, INK.quiet);
+    return;
+  }
+  if (share > 0) rule(context, 0, y + height - 3, share * (view.left - 1), 2, INK.full);
+  write(context, label, 14, note ? middle - 7 : middle, view.left - 20, FONT.bold, INK.text);
+  if (note) write(context, note, 14, middle + 7, view.left - 20, FONT.small, alarm ? INK.alarm : INK.quiet);
   rule(context, 0, y + height - 1, view.width, 1, 'rgba(23, 33, 43, 0.09)');
-}
-
-function inView(spans, view) {
-  return spans.slice(firstEndingAfter(spans, view.from), firstEndingAfter(spans, view.until) + 1);
 }

@@ -1,26 +1,33 @@
 // Arranges a plan into the chart's rows. A lane's tasks do not overlap, so each lane can be searched by time.
-import { operationOf } from '../plan/plan.js';
-import { duration, number } from '../words.js';
+import { usageOf } from '../plan/usage.js';
+import { amount, duration, percent } from '../words.js';
 
-const HEADING_HEIGHT = 26;
-const LOAD_HEIGHT = 38;
+const HEADING_HEIGHT = 22;
+const LOAD_HEIGHT = 40;
 const THIN_LANE = 22;
+/** An oven's loads may have many tasks. Its row grows no further than this while they can still be told apart. */
+const TALLEST_OVEN = 110;
+const THINNEST_LANE = 7;
 
 /** Rows with their `top` and `height`, grown to fill `room` where there are few. `by` is "machine" or "order". */
-export function arrange(plan, by, room) {
-  const work = by === 'order' ? orderRows(plan) : machineRows(plan);
-  const loads = loadRows(plan);
-  const spare = room - HEADING_HEIGHT - loads.length * LOAD_HEIGHT;
-  const height = Math.max(32, Math.min(64, Math.floor(spare / work.length)));
-  for (const row of work) row.height = Math.max(height, row.lanes.length * THIN_LANE);
-  const rows = [...work, { label: 'Load', heading: true, lanes: [], height: HEADING_HEIGHT }, ...loads];
+export function arrange(plan, by, filter, room) {
+  const usage = usageOf(plan);
+  const rows = [...(by === 'order' ? orderRows(plan, filter) : machineRows(plan, filter, usage)), ...loadRows(usage)];
+  const work = rows.filter((row) => row.lanes.length > 0);
+  const spare = rows.reduce((left, row) => left - (row.height ?? 0), room);
+  const height = Math.max(34, Math.min(60, Math.floor(spare / work.length)));
+  for (const row of work) {
+    const lanes = row.lanes.length;
+    const oven = row.machine?.document.capacity !== undefined;
+    row.height = Math.max(height, oven ? Math.max(lanes * THINNEST_LANE, Math.min(TALLEST_OVEN, lanes * THIN_LANE)) : lanes * THIN_LANE);
+  }
   let top = 0;
   const places = new Map();
   for (const row of rows) {
     row.top = top;
     top += row.height;
     const laneHeight = row.height / row.lanes.length;
-    const margin = Math.max(2, Math.round(laneHeight * 0.13));
+    const margin = Math.max(1, Math.round(laneHeight * 0.1));
     row.lanes.forEach((lane, index) => {
       Object.assign(lane, { row, top: Math.round(row.top + index * laneHeight) + margin, height: Math.floor(laneHeight) - 2 * margin });
       for (const task of lane.tasks) places.set(task, lane);
@@ -31,36 +38,37 @@ export function arrange(plan, by, room) {
   return { by, rows, lanes, height: top, laneOf: (task) => places.get(task), laneOfMachine: (id) => byMachine.get(id) };
 }
 
-/** The index of the first item that ends at or after `instant`, in a list sorted by end. */
-export function firstEndingAfter(items, instant) {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (items[middle].end < instant) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const heading = (label, note, alarm) => ({ label, note, alarm, heading: true, lanes: [], height: HEADING_HEIGHT });
+const busy = (use, usage) => `${percent(use.share)} busy${use === usage.bottleneck ? ', bottleneck' : ''}`;
 
-function machineRows(plan) {
+/** By work centre, and then those that are in none. */
+function machineRows(plan, filter, usage) {
   const tasks = new Map(plan.machines.map(({ id }) => [id, []]));
   for (const task of plan.tasks) {
     if (!tasks.has(task.machine)) tasks.set(task.machine, []);
     tasks.get(task.machine).push(task);
   }
-  const machines = new Map(plan.machines.map((machine) => [machine.id, machine]));
-  return [...tasks].map(([id, own]) => {
-    const machine = machines.get(id);
-    const note = machine ? machine.group : id && 'removed';
-    return { label: id ?? 'No machine', note: machine?.down ? '✕ down' : note, alarm: Boolean(machine?.down), machine, lanes: pack(own) };
+  const centres = new Map([...usage.centres.keys(), undefined].map((name) => [name, []]));
+  for (const [id, own] of tasks) {
+    const machine = plan.machineOf.get(id);
+    if (!filter.machine(machine)) continue;
+    const use = usage.machines.get(id);
+    const note = machine?.down ? '✕ down' : use ? busy(use, usage) : id && 'removed';
+    centres.get(machine?.group).push({ label: id ?? 'No machine', note, alarm: Boolean(machine?.down), share: use?.share, machine, lanes: pack(own) });
+  }
+  const filled = [...centres].filter(([, rows]) => rows.length > 0);
+  return filled.flatMap(([name, rows]) => {
+    if (name === undefined) return filled.length > 1 ? [heading('Others'), ...rows] : rows;
+    return [heading(name, busy(usage.centres.get(name), usage)), ...rows];
   });
 }
 
-function orderRows(plan) {
-  const blocked = new Set(plan.schedule.blocked.map(({ order }) => order));
-  return [...plan.orders.values()].map((order) => {
-    const trouble = blocked.has(order.id) ? '✕ blocked' : order.lateBy > 0 && `! ${duration(order.lateBy)} late`;
-    return { label: order.id, note: trouble || order.document.family, alarm: Boolean(trouble), order, lanes: pack(order.tasks) };
+/** The first to begin at the top, so that the next shifts' work is in view. Blocked orders go before them all. */
+function orderRows(plan, filter) {
+  const begin = (order) => (order.blocked ? 0 : order.tasks.find(({ state }) => state !== 'done')?.from ?? 0);
+  return [...plan.orders.values()].filter(filter.order).sort((a, b) => begin(a) - begin(b)).map((order) => {
+    const trouble = order.blocked ? (order.held ? 'on hold' : '✕ blocked') : order.lateBy > 0 && `! ${duration(order.lateBy)} late`;
+    return { label: order.id, note: trouble || order.part || order.document.family, alarm: Boolean(trouble), order, lanes: pack(order.tasks) };
   });
 }
 
@@ -74,35 +82,13 @@ function pack(tasks) {
   return lanes;
 }
 
-function loadRows({ tasks, state, machines }) {
-  const uses = new Map(state.resources.map(({ id }) => [id, []]));
-  if (uses.size > 0) {
-    for (const task of tasks) {
-      for (const [id, amount] of Object.entries(operationOf(task)?.needs ?? {})) uses.get(id)?.push([task.start, task.end, amount]);
-    }
-  }
-  const rows = state.resources.map(({ id, capacity }) => loadRow(id, capacity, uses.get(id)));
-  if (state.setupCrew) {
-    const setups = tasks.filter((task) => task.setupStart !== undefined);
-    rows.push(loadRow('Setup crew', state.setupCrew, setups.map((task) => [task.setupStart, task.setupEnd, 1])));
-  }
-  const held = tasks.filter((task) => task.machine !== undefined).map((task) => [task.from, task.end, 1]);
-  return machines.length > 0 ? [...rows, loadRow('Machines held', machines.length, held)] : rows;
-}
-
-function loadRow(label, capacity, uses) {
-  const changes = uses.flatMap(([from, until, amount]) => [[from, amount], [until, -amount]]).sort((a, b) => a[0] - b[0]);
-  const steps = [];
-  let [level, peak] = [0, 0];
-  changes.forEach(([from, amount], index) => {
-    // Rounded, so that fractional needs that add up to the capacity do not seem to pass it.
-    level = Math.round((level + amount) * 1e6) / 1e6;
-    const end = changes[index + 1]?.[0];
-    if (end > from && level > 0) {
-      steps.push({ from, end, level });
-      peak = Math.max(peak, level);
-    }
-  });
-  const note = `peak ${number(peak)} of ${number(capacity)}`;
-  return { label, note, alarm: peak > capacity, load: { steps, capacity, peak }, lanes: [], height: LOAD_HEIGHT };
+function loadRows(usage) {
+  const row = (label, note, alarm, content) => ({ label, note, alarm, ...content, lanes: [], height: LOAD_HEIGHT });
+  const loads = usage.resources.map((load) =>
+    row(load.name, load.people?.down ? '✕ away' : `${percent(load.share)} of ${amount(load.capacity)}${load === usage.bottleneck ? ', bottleneck' : ''}`, Boolean(load.people?.down), { load }));
+  const stocks = usage.stocks.map((stock) => row(stock.name, `${amount(stock.stock)} now, peak ${amount(stock.peak)}`, stock.stock < 0, { stock }));
+  return [
+    ...(loads.length > 0 ? [heading('People and tools', 'in use, against how many there are'), ...loads] : []),
+    ...(stocks.length > 0 ? [heading('Stock', '▼ marks a receipt'), ...stocks] : []),
+  ];
 }

@@ -1,4 +1,5 @@
 // Which stretch of time and which rows the canvas shows.
+import { iso, parse } from '../time.js';
 
 export const AXIS_HEIGHT = 44;
 const SHORTEST_SPAN = 30;
@@ -11,8 +12,10 @@ export class Viewport {
   /** The width of the row labels. */
   left = 0;
   scroll = 0;
-  /** Whether the view still follows the whole plan, as it does until somebody pans or zooms. */
-  fitted = true;
+  /** What the view keeps showing as the plan changes: "next" shifts or "all". Nothing, once somebody pans or zooms. */
+  follows = 'next';
+  /** The time that the next shifts fill, at a scale at which their tasks can be read. */
+  next = { from: 0, until: 1 };
   extent = { from: 0, until: 1 };
 
   get until() {
@@ -40,16 +43,37 @@ export class Viewport {
     return this.y(top + height) > AXIS_HEIGHT && this.y(top) < this.height;
   }
 
-  /** Takes a new plan's extent. A small change leaves the scale alone, so that only what moved seems to move. */
-  follow(extent) {
-    this.extent = extent;
-    const stillFits = extent.from >= this.from && extent.until <= this.until && extent.until - extent.from > 0.7 * this.span;
-    if (this.fitted && !stillFits) this.fit();
+  /** As an address holds it: "all", or two instants. Nothing, for the next shifts. */
+  get window() {
+    return { next: undefined, all: 'all', none: `${iso(Math.round(this.from))}/${iso(Math.round(this.until))}` }[this.follows ?? 'none'];
+  }
+
+  restore(window = '') {
+    const [from, until] = window.split('/').map(parse);
+    if (window === 'all') this.follows = 'all';
+    else if (until > from) Object.assign(this, { from, span: until - from, follows: undefined });
+  }
+
+  /** Takes a new plan's times. A small change leaves the scale alone, so that only what moved seems to move. */
+  follow(extent, next) {
+    Object.assign(this, { extent, next });
+    const length = extent.until - extent.from;
+    const wanted = next.until - next.from;
+    if (this.follows === 'all' && !(extent.from >= this.from && extent.until <= this.until && length > 0.7 * this.span)) this.fit();
+    const stillShown = next.from >= this.from && next.from < this.from + this.span / 3 && wanted > this.span / 2 && wanted < 1.5 * this.span;
+    if (this.follows === 'next' && !stillShown) this.showNext();
   }
 
   fit() {
-    const length = this.extent.until - this.extent.from;
-    Object.assign(this, { from: this.extent.from - 0.02 * length, span: 1.06 * length, fitted: true });
+    this.#show(this.extent, 'all');
+  }
+
+  showNext() {
+    this.#show(this.next, 'next');
+  }
+
+  #show({ from, until }, follows) {
+    Object.assign(this, { from: from - 0.03 * (until - from), span: 1.06 * (until - from), follows });
   }
 
   pan(pixels) {
@@ -60,12 +84,12 @@ export class Viewport {
   zoom(factor, x = (this.left + this.width) / 2) {
     const anchor = this.instantAt(x);
     const share = (anchor - this.from) / this.span;
-    this.span = Math.max(SHORTEST_SPAN, Math.min(1.5 * (this.extent.until - this.extent.from), this.span / factor));
+    this.span = Math.max(SHORTEST_SPAN, Math.min(2 * (this.extent.until - this.extent.from), this.span / factor));
     this.moveTo(anchor - share * this.span);
   }
 
   moveTo(from) {
-    this.from = Math.max(this.extent.from - this.span / 3, Math.min(this.extent.until - (2 * this.span) / 3, from));
-    this.fitted = false;
+    this.from = Math.max(this.extent.from - this.span / 3, Math.min(this.extent.until - this.span / 5, from));
+    this.follows = undefined;
   }
 }

@@ -1,45 +1,65 @@
-// The side panel where no task is chosen: what changed, and what needs a dispatcher.
+// The side panel where nothing is chosen: what changed, and what needs a dispatcher.
 import { button, h } from '../dom.js';
-import { parse } from '../time.js';
-import { causeText, changeCounts, duration, number, objectiveChange, taskName } from '../words.js';
-import { taskKey } from './plan.js';
+import { UNIT_SECONDS, parse } from '../time.js';
+import { blockedChange, causeText, chance, changeCounts, duration, inBoardWords, number, objectiveChange, taskName } from '../words.js';
+import { isAtRisk, taskKey } from './plan.js';
 
-const MOST_LISTED = 30;
-const MOST_CHANGES = 6;
+const MOST_LISTED = 12;
+const MOST_CHANGES = 4;
 
-/** @param goTo shows a task in the chart */
-export function attention(plan, difference, goTo, machineActions) {
-  const { schedule, late, machines, zone } = plan;
+/** @param goTo shows a task or an order */
+export function attention(plan, { difference, effect, actions }, goTo) {
+  const { schedule, late, blocked, zone } = plan;
+  const link = (order) => button(order.id, () => goTo(order), 'link');
+  const outages = [...plan.machines, ...plan.people]
+    .flatMap((owner) => owner.downtime.filter(({ end }) => end > plan.asOf).map((outage) => ({ owner, outage })))
+    .sort((a, b) => a.outage.from - b.outage.from);
+  const card = ({ owner, outage }) => [h('strong', {}, owner.id), h('p', {}, outageText(outage, plan)), actions && h('div.actions', {}, actions.outage(owner, outage))];
+  const atRisk = [...plan.orders.values()].filter(isAtRisk).sort((a, b) => a.risk.onTime - b.risk.onTime);
   const troubles = [
-    section('Machines down', machines.filter(({ down }) => down), (machine) => [
-      h('strong', {}, machine.id),
-      h('p', {}, outage(machine.down, zone)),
-      machineActions?.(machine),
-    ]),
-    section('Blocked', blockedOrders(schedule), ({ order, operation, reason }) => [h('strong', {}, `${order} · ${operation}`), h('p', {}, reason)]),
-    section('Late', late, (order) => [
-      button(order.id, () => goTo(order.tasks.at(-1)), 'link'),
-      h('span.late-by', {}, `${duration(order.lateBy)} late`),
-      h('p', {}, order.why),
-    ]),
-    section('Warnings', schedule.warnings, (warning) => h('p', {}, warning)),
+    section('Blocked', blocked, (order) => [link(order), h('p', {}, order.held ? 'On hold.' : `${order.blocked.operation}: ${inBoardWords(order.blocked.reason)}`)]),
+    section('Down or away', outages.filter(({ outage }) => outage.from <= plan.asOf), card),
+    section('Warnings', schedule.warnings, (warning) => h('p', {}, inBoardWords(warning)), 'mild'),
+    section('Late', late, (order) => [link(order), h('span.late-by', {}, `${duration(order.lateBy)} late`), h('p', {}, order.why)]),
+    section('At risk', atRisk, (order) => [link(order), h('span.aside', {}, `${chance(order.risk.onTime)} on time`), h('p', {}, `P90 ${zone.text(order.risk.p90)}, due ${zone.due(order.due)}`)], 'mild'),
   ].filter(Boolean);
   const calm = h('section', {}, h('h2', {}, 'Needs attention'), h('p.quiet', {}, '✓ Nothing is late, blocked or down.'));
-  return [difference && changes(plan, difference, goTo), troubles.length > 0 ? troubles : calm];
+  return [
+    effect && consequences(plan, effect, link),
+    difference && changes(plan, difference, goTo),
+    section('Booked downtime', outages.filter(({ outage }) => outage.from > plan.asOf), card, 'plain', MOST_CHANGES),
+    troubles.length > 0 ? troubles : calm,
+  ];
+}
+
+/** Each order that a preview would harm. */
+function consequences({ orders, unit, zone }, { becomeBlocked, becomeLate, later }, link) {
+  const time = (units) => duration(units * UNIT_SECONDS[unit]);
+  const newlyLate = new Set(becomeLate.map(({ id }) => id));
+  const slips = later.filter(({ id }) => !newlyLate.has(id)).sort((a, b) => (b.tardiness > 0) - (a.tardiness > 0));
+  const line = (id, figure, text) => [link(orders.get(id)), figure, h('p', {}, text)];
+  return [
+    section('Would be blocked', becomeBlocked, (id) => line(id, false, inBoardWords(orders.get(id).blocked.reason))),
+    section('Would become late', becomeLate, ({ id, end, tardiness }) => line(id, h('span.late-by', {}, `by ${time(tardiness)}`), `Ends ${zone.text(parse(end))}`)),
+    section('Would end later', slips, ({ id, by, tardiness }) =>
+      line(id, h('span.aside', {}, `+${time(by)}`), tardiness > 0 ? `Then ${time(tardiness)} late` : orders.get(id).due === undefined ? 'It has no due date' : 'Still on time'), 'mild'),
+  ];
 }
 
 function changes(plan, difference, goTo) {
-  const { from, to, causes, causeCount, moved, objective } = difference;
+  const { from, to, causes, causeCount, moved, objective, blockedOrders } = difference;
   const cause = (one) => [h('strong', {}, causeText(one)), h('small', {}, `${plan.zone.text(parse(one.time))}, from ${one.source}`)];
   const move = (entry) => {
     const task = plan.byKey.get(taskKey(entry));
     const where = entry.before?.machine === task.machine ? `within ${task.machine}` : `${entry.before?.machine} → ${task.machine}`;
     return [button(taskName(task), () => goTo(task), 'link'), h('span.quiet', {}, ` ${where}`)];
   };
+  const blocked = blockedChange(blockedOrders);
   return h(
     'section.changes',
     {},
     h('h2', {}, to ? `From revision ${from} to ${to}` : 'What would change'),
+    blocked && h('p.problem', {}, `${blocked}.`),
     causes && (causeCount > 0 ? list('causes', causes, cause, MOST_CHANGES, causeCount) : h('p', {}, 'No event: the search found a better plan.')),
     h('p', {}, `${changeCounts(difference)}.`),
     h('p.quiet', {}, objectiveChange(objective.before, objective.after, plan.unit)),
@@ -47,19 +67,14 @@ function changes(plan, difference, goTo) {
   );
 }
 
-function outage({ reason, end }, zone) {
-  return `${reason ? `${reason}: down` : 'Down'} ${end === Infinity ? 'with no end time' : `until ${zone.text(end)}`}.`;
+function outageText({ reason, from, end }, { zone, asOf }) {
+  const open = from > asOf ? `from ${zone.text(from)}, with no end time` : 'with no end time';
+  const when = end === Infinity ? open : from > asOf ? zone.span(from, end) : `until ${zone.text(end)}`;
+  return `${reason ?? 'Down'}, ${when}.`;
 }
 
-/** Each order's first blocked operation: the rest only wait for it. */
-function blockedOrders({ blocked }) {
-  const first = new Map();
-  for (const entry of blocked) if (!first.has(entry.order)) first.set(entry.order, entry);
-  return [...first.values()];
-}
-
-function section(title, items, render) {
-  return items.length > 0 && h('section', {}, h('h2', {}, `${title} (${number(items.length)})`), list('cards', items, render, MOST_LISTED));
+function section(title, items, render, tone = 'grave', most = MOST_LISTED) {
+  return items.length > 0 && h('section', {}, h('h2', {}, `${title} (${number(items.length)})`), list(`cards.${tone}`, items, render, most));
 }
 
 function list(kind, items, render, most, total = items.length) {
