@@ -12,7 +12,7 @@ import org.apache.kafka.common.serialization.StringSerializer;
 public final class KafkaClient {
     private static final String EVENT = """
             {"specversion": "1.0", "source": "example-client", "id": "%1$s", "type": "shop.defined", "subject": "%1$s",
-             "data": {"machines": [{"id": "lathe"}],
+             "data": {"machines": [{"id": "lathe"}], "policy": {"clock": "wall"},
                       "orders": [{"id": "A", "operations": [{"id": "turn", "machines": ["lathe"], "duration": 30}]}]}}""";
 
     private KafkaClient() {}

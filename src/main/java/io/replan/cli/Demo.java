@@ -1,9 +1,11 @@
 package io.replan.cli;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.format.CloudEvent;
 import io.replan.format.CloudEvents;
 import io.replan.format.Json;
 import io.replan.format.report.Narration;
+import io.replan.live.internal.Past;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
@@ -73,13 +75,12 @@ final class Demo {
     }
 
     private CloudEvent addressed(CloudEvent event, String shop) {
+        ObjectNode data = event.data().deepCopy();
+        if (event.type().equals(Past.RETRACTION)) {
+            data.put("id", String.join("/", run, shop, data.path("id").asText()));
+        }
         return new CloudEvent(
-                event.source(),
-                String.join("/", run, shop, event.id()),
-                event.type(),
-                shop,
-                event.time(),
-                event.data());
+                event.source(), String.join("/", run, shop, event.id()), event.type(), shop, event.time(), data);
     }
 
     private void tell(Narration narration, CloudEvent event, RoundTrip.Answer answer) {

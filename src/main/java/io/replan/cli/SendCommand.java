@@ -14,6 +14,7 @@ import io.replan.format.file.ShopFiles;
 import io.replan.format.file.internal.Habits;
 import io.replan.format.file.internal.OrderSync;
 import io.replan.format.report.Narration;
+import io.replan.live.internal.Past;
 import io.replan.shop.BadInputException;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -107,22 +108,24 @@ final class SendCommand implements Callable<Integer> {
     }
 
     private boolean report(List<ObjectNode> events, Delivery delivery) throws InterruptedException {
-        boolean allApplied = true;
+        boolean noneRejected = true;
         for (ObjectNode event : events) {
             JsonNode entry = delivery.awaitOutcome(event);
-            boolean applied = entry.has("revision");
-            String outcome = applied
+            boolean rejected = entry.has("reason");
+            String outcome = entry.has("revision")
                     ? "revision " + entry.path("revision")
-                    : "rejected: " + entry.path("reason").asText();
+                    : rejected
+                            ? "rejected: " + entry.path("reason").asText()
+                            : "waits for its order until " + entry.path("until").asText();
             String line = "%s  %s: %s"
                     .formatted(
                             event.path("subject").asText(),
                             Narration.headline(CloudEvents.fromJson(event, 0)),
                             outcome);
             Main.print(spec.commandLine().getOut(), Words.printable(line.replace('\n', ' ')) + "\n");
-            allApplied &= applied;
+            noneRejected &= !rejected;
         }
-        return allApplied;
+        return noneRejected;
     }
 
     private static boolean holdsEvents(Path file, FileOptions options) {
@@ -162,6 +165,11 @@ final class SendCommand implements Callable<Integer> {
             // A source and id name one event, so its copy for another shop needs a source of its own.
             if (event.hasNonNull("subject") && event.hasNonNull("source")) {
                 event.put("source", event.get("source").asText() + "/" + ServiceClient.encode(shop));
+                if (event.path("type").asText().equals(Past.RETRACTION)
+                        && event.path("data") instanceof ObjectNode target
+                        && target.hasNonNull("source")) {
+                    target.put("source", target.get("source").asText() + "/" + ServiceClient.encode(shop));
+                }
             }
             event.put("subject", shop);
         }
@@ -224,7 +232,8 @@ final class SendCommand implements Callable<Integer> {
                 .put("type", "shop.defined")
                 .put("subject", id);
         Habits.of(null, fileFlags::given, fileFlags.mapping()).keepIn(read.document());
-        if (read.document().hasNonNull("start")) {
+        // By a wall clock, a start that is still to come would be an event from the future.
+        if (read.document().hasNonNull("start") && !read.shop().policy().wallClock()) {
             event.put("time", Iso.instant(read.shop().asOf()));
         }
         event.set("data", read.document());

@@ -54,6 +54,8 @@ record BatchReview(TaskAtHand task) {
     TaskAtHand makeRoomFor(Quantity counted) {
         if (counted.isAbove(task.pieces())) {
             grow(counted);
+        }
+        if (counted.isAbove(task.again().pieces())) {
             doubtCountsBefore(task.again(), counted);
         }
         return task.again();
@@ -207,17 +209,23 @@ record BatchReview(TaskAtHand task) {
 
     /** A step has counted more than reached it, so the lower counts before it were wrong. */
     private void doubtCountsBefore(TaskAtHand later, Quantity counted) {
-        later.order().upstream(later.position()).stream().forEachOrdered(at -> {
+        List<String> doubted = new ArrayList<>();
+        for (int at : later.order().upstream(later.position()).stream().toArray()) {
             TaskAtHand step = task.at(at);
             TaskState state = step.state();
             Quantity passed = state.passesOn(step.pieces());
-            Quantity unscrapped = step.pieces().less(state.scrapPieces());
-            if (counted.isAbove(passed) && unscrapped.isAbove(passed)) {
+            if (step.pieces().less(state.scrapPieces()).isAbove(passed)) {
                 step.become(state.withNotes(state.notes().withGoodAtLeast(true)));
-                step.warn(
-                        "was completed with %s good pieces, and %s has counted %s, so %s are planned. Complete it again with the right count."
-                                .formatted(passed, later.id().operation(), counted, unscrapped));
+                doubted.add("%s with %s".formatted(step.id().operation(), passed));
             }
-        });
+        }
+        if (!doubted.isEmpty()) {
+            later.warn(
+                    "has counted %s pieces, more than completing %s let through, so %s are planned. Complete that again with the right count."
+                            .formatted(
+                                    counted,
+                                    String.join(" and ", doubted),
+                                    later.again().pieces()));
+        }
     }
 }

@@ -30,10 +30,14 @@ record Breaches(TaskAtHand task) {
         if (machine != null
                 && machine.downtime().stream()
                         .anyMatch(down -> down.from() < ledger.time && ledger.time < down.until())) {
-            task.warn("is reported on " + id + ", which is down. If the machine works again, send machine.up.");
+            task.warnOnce(
+                    "down " + id,
+                    "is reported on " + id + ", which is down. If the machine works again, send machine.up.");
         }
         if (task.order().progress().held()) {
-            task.warn("is reported while its order is on hold. Stop the work, or send order.resumed.");
+            task.warnOnce(
+                    "held " + task.id(),
+                    "is reported while its order is on hold. Stop the work, or send order.resumed.");
         }
         Pin pin = task.state().pin();
         if (pin != null && pin.machine() != null && !pin.machine().equals(id) && !wasOn(id)) {
@@ -47,15 +51,11 @@ record Breaches(TaskAtHand task) {
         WorkingTime shifts = machine == null
                 ? time
                 : time.intersect(ledger.times().offShift(machine).complement());
-        // Where other work has begun on the machine since its shift ended, that has been told of.
-        boolean known = machine != null
-                && machine.familySince() != null
-                && machine.familySince() <= ledger.time
-                && !shifts.isOpen(machine.familySince() - 1)
-                && shifts.between(machine.familySince(), ledger.time) == 0;
-        if (!shifts.isOpen(ledger.time) && !shifts.isOpen(ledger.time - 1) && !known) {
-            task.warn("is reported at " + ledger.shop().localTime(ledger.time)
-                    + ", outside working time. If overtime is worked, add it to the calendar.");
+        if (!shifts.isOpen(ledger.time) && !shifts.isOpen(ledger.time - 1)) {
+            task.warnOnce(
+                    "overtime " + id,
+                    "is reported at " + ledger.shop().localTime(ledger.time)
+                            + ", outside working time. If overtime is worked, add it to the calendar.");
         }
         if (needsWork) {
             warnOfSequence(task.order(), ledger);
@@ -87,8 +87,10 @@ record Breaches(TaskAtHand task) {
                     return state.stage() instanceof Stage.Waiting && state.reportedAt() == null;
                 })
                 .reduce((first, last) -> last)
-                .ifPresent(earlier -> task.warn("is reported before " + earlier.id()
-                        + " has begun. If a scan was missed there, report its completion."));
+                .ifPresent(earlier -> task.warnOnce(
+                        "sequence " + order.id(),
+                        "is reported before " + earlier.id()
+                                + " has begun. If a scan was missed there, report its completion."));
         Stream.concat(order.after().stream(), links.after().stream())
                 .filter(id -> !Ledger.isDoneBy(ledger.shop().orders().get(id), ledger.time))
                 .forEach(id ->
@@ -106,12 +108,12 @@ record Breaches(TaskAtHand task) {
                             .getOrDefault(id, BigDecimal.ZERO))
                     .reduce(BigDecimal.ZERO, BigDecimal::add);
             Resource resource = ledger.shop().resources().get(id);
-            BigDecimal others = load.subtract(task.operation().needs().getOrDefault(id, BigDecimal.ZERO));
-            if (resource != null
-                    && load.compareTo(resource.capacity()) > 0
-                    && others.compareTo(resource.capacity()) <= 0) {
-                task.warn("is reported while more of " + id
-                        + " is in use than its capacity. Report the work that has stopped, or raise the capacity.");
+
+            if (resource != null && load.compareTo(resource.capacity()) > 0) {
+                task.warnOnce(
+                        "capacity " + id,
+                        "is reported while more of " + id
+                                + " is in use than its capacity. Report the work that has stopped, or raise the capacity.");
             }
         });
     }

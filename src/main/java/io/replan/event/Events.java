@@ -48,7 +48,7 @@ public final class Events {
             ledger.closeFinished();
         }
         if (!(event instanceof Event.ClockTicked)) {
-            ledger.expectNews(() -> dispatch(ledger, event), () -> subject(event));
+            ledger.expectNews(() -> dispatch(ledger, event), () -> subject(event), event instanceof Event.OfTask);
         }
         ledger.closeFinished();
         new MachineEvents(ledger).forgetOldOutages();

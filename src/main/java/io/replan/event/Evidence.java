@@ -71,9 +71,12 @@ record Evidence(TaskAtHand task) {
         }
     }
 
-    /** Each shift clocks on to running work anew. Only the very same start again says nothing. */
+    /** Each shift clocks on to running work anew, and so does each person where there is no machine. Only the very same start says nothing. */
     private boolean isRepeat() {
-        return task.state().stage() instanceof Stage.Running running && running.start() == task.ledger().time;
+        return task.state().stage() instanceof Stage.Running running
+                && running.machine() != null
+                && running.start() == task.ledger().time
+                && task.state().counted().isZero();
     }
 
     private void progress(Event.OperationProgressed report) {

@@ -15,6 +15,7 @@ import io.replan.shop.WorkingTimes;
 import io.replan.shop.internal.Rules;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A shop while one event is applied to it. If the event is refused, the ledger is dropped and nothing has changed. */
 final class Ledger {
+    private static final int USUAL_LOSS_PERCENT = 5;
+
     /** When the event happened; not after {@link #now}. */
     final long time;
     /** The shop's clock after the event. */
@@ -40,6 +43,7 @@ final class Ledger {
     private final Map<String, Closure> closed = new LinkedHashMap<>();
     private final Set<String> touched = new LinkedHashSet<>();
     private final List<String> warnings = new ArrayList<>();
+    private final Map<String, String> causes = new HashMap<>();
     private Shop shop;
     private @Nullable Map<String, Order> ownOrders;
     private @Nullable Map<String, Machine> ownMachines;
@@ -210,13 +214,24 @@ final class Ledger {
         warnings.add(warning);
     }
 
-    /** Does what the event says, and warns where that is nothing and no other warning says so. */
-    void expectNews(Runnable event, Supplier<String> subject) {
+    /** For what goes on, and would be told of at event after event. */
+    void warnOnce(String cause, String warning) {
+        warn(warning);
+        causes.put(warning, cause);
+    }
+
+    /** Does what the event says, and warns where that is nothing and no other warning says so. Floors repeat themselves, so a task is told of once. */
+    void expectNews(Runnable event, Supplier<String> subject, boolean ofTask) {
         int warned = warnings.size();
         news = false;
         event.run();
         if (!news && warnings.size() == warned) {
-            warn("%s changes nothing. If it was meant to, check its data.".formatted(subject.get()));
+            String warning = "%s changes nothing. If it was meant to, check its data.".formatted(subject.get());
+            if (ofTask) {
+                warnOnce(warning, warning);
+            } else {
+                warn(warning);
+            }
         }
     }
 
@@ -226,7 +241,12 @@ final class Ledger {
     }
 
     Applied result() {
-        return new Applied(shop, effect, List.copyOf(warnings), Collections.unmodifiableMap(closed));
+        return new Applied(
+                shop,
+                effect,
+                List.copyOf(warnings),
+                Collections.unmodifiableMap(closed),
+                Collections.unmodifiableMap(causes));
     }
 
     /** Whether all of an order had ended by then. One that has left the shop is given as null. */
@@ -247,7 +267,9 @@ final class Ledger {
         Quantity good = Quantity.sum(order.progress().sizes().entrySet().stream()
                 .map(batch -> order.piecesAt(order.operations().size(), batch.getKey(), batch.getValue()))
                 .toList());
-        if (order.pieces().isAbove(good)) {
+        // The schedule has shown the shortfall all along. A few percent are the usual loss, and nobody orders them
+        // again.
+        if (order.pieces().less(good).times(100).isAbove(order.pieces().times(USUAL_LOSS_PERCENT))) {
             warn(
                     "Order %s has finished with %s good pieces of %s: a shortfall of %s. If they are needed, send a new order."
                             .formatted(

@@ -103,7 +103,10 @@ record MachineEvents(Ledger ledger) {
         replaceOutages(
                 reported.id() != null || reported.from() <= ledger.time ? stamped(machine, List.of(stamp)) : machine,
                 changed);
-        if (changed.equals(machine.downtime())) {
+        boolean inside = reported.id() == null
+                && Outages.covers(machine.downtime(), reported)
+                && changed.containsAll(machine.downtime());
+        if (inside || changed.equals(machine.downtime())) {
             ledger.warn(
                     "%s is known to be down then, so this changes nothing. To shorten an outage, send machine.up, or give it an id."
                             .formatted(id));

@@ -1,5 +1,7 @@
 package io.replan.event;
 
+import static java.util.Objects.requireNonNull;
+
 import io.replan.shop.Downtime;
 import io.replan.shop.Span;
 import io.replan.shop.internal.Rules;
@@ -17,12 +19,13 @@ import org.jspecify.annotations.Nullable;
 record Outages(
         Ledger ledger, List<Downtime> known, @Nullable Long upAt) {
     List<Downtime> down(Downtime report) {
-        Downtime outage = ledger.rules == Rules.LITERAL
-                ? report
-                : new Downtime(report.from(), report.until(), report.reason(), report.id(), true);
-        if (upAt != null && ledger.time < upAt && report.from() < upAt && upAt < report.until()) {
-            outage = outage.during(report.from(), upAt);
-        }
+        boolean endedSince = upAt != null && ledger.time < upAt && report.from() < upAt && upAt < report.until();
+        Downtime outage = new Downtime(
+                report.from(),
+                endedSince ? requireNonNull(upAt) : report.until(),
+                report.reason(),
+                report.id(),
+                ledger.rules != Rules.LITERAL);
         if (report.id() != null) {
             return replaced(outage);
         }
@@ -30,8 +33,12 @@ record Outages(
         for (Downtime other : known) {
             outages.add(endsOpenOutage(outage, other) ? other.during(other.from(), outage.until()) : other);
         }
-        // One with an id can be called off alone, so it stands in for no other.
-        if (!covers(outages.stream().filter(other -> other.id() == null).toList(), outage)) {
+        // One that is listed or has an id can be called off alone, so it stands in for no other.
+        if (!covers(
+                outages.stream()
+                        .filter(other -> other.id() == null && other.reported() == outage.reported())
+                        .toList(),
+                outage)) {
             outages.add(outage);
         }
         return outages;
@@ -92,7 +99,7 @@ record Outages(
         return new Downtime(outage.from(), Math.min(outage.until(), instant), outage.reason(), null, outage.reported());
     }
 
-    private static boolean covers(List<Downtime> outages, Downtime inner) {
+    static boolean covers(List<Downtime> outages, Downtime inner) {
         return outages.stream().anyMatch(outer -> outer.from() <= inner.from() && inner.until() <= outer.until());
     }
 

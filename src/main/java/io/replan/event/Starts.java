@@ -4,7 +4,6 @@ import io.replan.shop.Machine;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskState;
-import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -61,8 +60,7 @@ record Starts(TaskAtHand task) {
     void take(@Nullable String machine, boolean needsWork) {
         Ledger ledger = task.ledger();
         new Breaches(task).warn(machine, needsWork);
-        List<Underway> there = ledger.underwayOn(machine);
-        for (Underway other : there) {
+        for (Underway other : ledger.underwayOn(machine)) {
             if (other.id().equals(task.id())) {
                 continue;
             }
@@ -73,8 +71,9 @@ record Starts(TaskAtHand task) {
                             "has taken %s, so the setup of %s there is planned afresh. If that is the wrong machine, retract the event."
                                     .formatted(machine, other.id()));
                 }
-            } else if (task.isFirstReport() && there.size() == 2) {
-                task.warn(
+            } else if (task.isFirstReport()) {
+                task.warnOnce(
+                        "shared " + machine,
                         "is reported on %s, where %s is under way too. If that has stopped, report its completion or interruption."
                                 .formatted(machine, other.id()));
             }

@@ -38,8 +38,10 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, Quantity 
                             && !ledger.shop().policy().assumesProgress())) {
                 throw OrderEvents.notOpen("data.order", id.order(), closure);
             }
-            ledger.warn(OrderEvents.staysClosed(id.order(), closure) + " The event about " + id
-                    + " changes nothing. If the order is not finished, retract its last completion.");
+            ledger.warnOnce(
+                    "finished " + id.order(),
+                    OrderEvents.staysClosed(id.order(), closure) + " The event about " + id
+                            + " changes nothing. If the order is not finished, retract its last completion.");
             return Optional.empty();
         }
         int position = order.position(id.operation());
@@ -232,6 +234,10 @@ record TaskAtHand(Ledger ledger, TaskId id, Order order, int position, Quantity 
                 || !(stage.equals(state.stage()) || isAsPlanned(stage))) {
             ledger.note(Effect.UPSETS_PLAN);
         }
+    }
+
+    void warnOnce(String cause, String what) {
+        ledger.warnOnce(cause, id + " " + what);
     }
 
     void warn(String what) {

@@ -38,12 +38,14 @@ final class Burst {
     private final @Nullable ShopState before;
     private final ShopContext context;
     private final Rules rules;
+    private final Warned warned;
     private @Nullable Shop shop;
     private LastPlan plan;
     private Effect effect = Effect.NONE;
     private boolean over;
 
-    Burst(@Nullable ShopState state, ShopContext context, Rules rules) {
+    Burst(@Nullable ShopState state, ShopContext context, Rules rules, Warned warned) {
+        this.warned = warned;
         before = state;
         this.context = context;
         this.rules = rules;
@@ -102,7 +104,12 @@ final class Burst {
             Applied applied = Events.apply(shop, plan, envelope.time(), event, this::closure, rules);
             shop = applied.shop();
             effect = effect.and(applied.effect());
-            warnings.addAll(applied.warnings());
+            for (String warning : applied.warnings()) {
+                String cause = applied.causes().get(warning);
+                if (cause == null || warned.isNews(envelope, cause)) {
+                    warnings.add(warning);
+                }
+            }
             closed.putAll(applied.closed());
         }
         plan = effect == Effect.UPSETS_PLAN ? plan.upset() : plan;

@@ -29,6 +29,7 @@ public final class Reviser {
     private static final System.Logger LOG = System.getLogger(Reviser.class.getName());
 
     private final Planner planner;
+    private final Warned warned = new Warned();
 
     public Reviser(Planner planner) {
         this.planner = planner;
@@ -56,7 +57,7 @@ public final class Reviser {
      */
     public Step revise(
             @Nullable ShopState state, List<CloudEvent> waiting, ShopContext context, Function<Policy, Budget> budget) {
-        Burst burst = new Burst(state, context, Rules.CURRENT);
+        Burst burst = new Burst(state, context, Rules.CURRENT, warned);
         Admission admission = new Admission(burst, context);
         admission.take(waiting);
         List<Step.Outcome> outcomes = List.copyOf(admission.outcomes);
@@ -108,7 +109,7 @@ public final class Reviser {
     /** The same for any history: one with retractions, or from an earlier release. */
     public static Rebuilt reapply(
             @Nullable ShopState state, List<CloudEvent> applied, ShopContext context, Rules rules) {
-        Burst burst = new Burst(state, context, rules);
+        Burst burst = new Burst(state, context, rules, new Warned());
         applied.forEach(event -> burst.apply(event, burst.read(event)));
         return burst.result();
     }

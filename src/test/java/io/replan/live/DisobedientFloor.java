@@ -28,8 +28,16 @@ final class DisobedientFloor {
     private List<String> machines = List.of("m0", "m1", "m2", "m3");
     private int named = 4;
     private long now;
+    private boolean explicit;
     private final List<Cause> retractable = new ArrayList<>();
     private long revisionSeen = 1;
+
+    /** Nothing that it says depends on the plan: all work is reported and has one machine, and no order may be split. */
+    static DisobedientFloor explicit(long seed) {
+        DisobedientFloor floor = new DisobedientFloor(seed);
+        floor.explicit = true;
+        return floor;
+    }
 
     DisobedientFloor(long seed) {
         random = new Random(new SplittableRandom(seed).nextLong());
@@ -225,8 +233,8 @@ final class DisobedientFloor {
                 maybe(0.5, () -> "'setupCrew':" + between(1, 2)),
                 "'policy':"
                         + object(
-                                "'progress':'" + (chance(0.35) ? "assumed" : "reported") + "'",
-                                maybe(0.3, () -> "'waitForOrders':" + between(0, 90)),
+                                "'progress':'" + (!explicit && chance(0.35) ? "assumed" : "reported") + "'",
+                                maybe(explicit ? 0 : 0.3, () -> "'waitForOrders':" + between(0, 90)),
                                 "'freeze':" + (chance(0.3) ? between(1, 90) : 0),
                                 "'stability':" + pick(List.of(0.0, 0.01, 0.2))));
     }
@@ -266,10 +274,10 @@ final class DisobedientFloor {
         String length = chance(0.05)
                 ? "0"
                 : perPiece ? between(1, 5) + (chance(0.2) ? ".5" : "") : String.valueOf(between(5, 70));
-        String where = switch (random.nextInt(6)) {
+        String where = switch (explicit ? 2 : random.nextInt(6)) {
             case 0 -> "'duration':" + length;
             case 1 -> "'durations':{'%s':%s,'%s':%d}".formatted(anyMachine(), length, pick(GROUPS), between(1, 30));
-            default -> "'machines':['" + pick(GROUPS) + "'],'duration':" + length;
+            default -> "'machines':['" + (explicit ? anyMachine() : pick(GROUPS)) + "'],'duration':" + length;
         };
         return object(
                 "'id':'s" + step + "'",
@@ -277,12 +285,12 @@ final class DisobedientFloor {
                 "'perPiece':" + perPiece,
                 maybe(0.3, () -> "'setup':" + between(1, 10)),
                 maybe(0.3, () -> "'needs':{'crane':" + between(1, 2) + "}"),
-                maybe(0.1, () -> "'progress':'" + pick(List.of("assumed", "reported")) + "'"),
+                maybe(explicit ? 0 : 0.1, () -> "'progress':'" + pick(List.of("assumed", "reported")) + "'"),
                 maybe(0.15, () -> "'unbroken':true"));
     }
 
     private String batching() {
-        return fields("'quantity':" + between(1, 12), maybe(0.6, () -> "'minBatch':" + between(2, 5)));
+        return fields("'quantity':" + between(1, 12), maybe(explicit ? 0 : 0.6, () -> "'minBatch':" + between(2, 5)));
     }
 
     private String dates() {
