@@ -277,7 +277,7 @@ paths:
       operationId: promise
       summary: When a new order could end; stores nothing
       parameters:
-        - {name: timeBudget, in: query, schema: {type: string}, description: "For each of its searches. ISO 8601, at most PT10S. Default: the shop's own."}
+        - {name: timeBudget, in: query, schema: {type: string}, description: "For all its searches. ISO 8601, at most PT10S. Default: three times the shop's own."}
         - {name: time, in: query, schema: {type: string}, description: "When the order would arrive. Default: the shop's clock."}
       requestBody:
         required: true

@@ -114,9 +114,8 @@ public final class PreviewRoutes {
                 throw new BadInputException(
                         "after", "It names an order that has not arrived. Leave it out, or ask when it has.");
             }
-            Duration each = asked == null ? with.policy().timeBudget() : asked;
-            Budget searching = Budget.of(LONGEST_SEARCH);
-            return new Promise(planner, () -> budget(each).atMost(searching.nanosLeft() / 2), base, with, id)
+            Budget searching = budget(asked == null ? with.policy().timeBudget().multipliedBy(3) : asked);
+            return new Promise(planner, searching, base, with, id)
                     .answer()
                     .put("base", latest.schedule().revision());
         });

@@ -31,23 +31,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * When a new order could end. Another order is harmed if it is blocked, or ends after both its due date and its present
- * end. With that limit as each order's due date, and the new one due at once, harm and haste are both tardiness; the new
- * order's weight then decides which comes first.
+ * end. Each date comes from the planner, which is asked about a {@link Supposition restated} shop.
  */
 final class Promise {
-    private static final BigDecimal URGENT = BigDecimal.valueOf(10_000);
-    private static final BigDecimal YIELDING = BigDecimal.ONE.movePointLeft(Limits.AMOUNT_DECIMALS);
-
     private final Planner planner;
-    private final Supplier<Budget> budget;
+    private final Budget budget;
     private final Schedule before;
     private final Shop shop;
     private final String id;
     private final Map<String, OrderOutcome> outcomes;
     private final Map<String, Long> limits = new HashMap<>();
 
-    /** @param shop the base's, with the new order in it */
-    Promise(Planner planner, Supplier<Budget> budget, ShopState base, Shop shop, String id) {
+    /** @param budget for all its searches together
+     * @param shop the base's, with the new order in it */
+    Promise(Planner planner, Budget budget, ShopState base, Shop shop, String id) {
         this.planner = planner;
         this.budget = budget;
         this.shop = shop;
@@ -63,17 +60,10 @@ final class Promise {
     }
 
     ObjectNode answer() {
-        ObjectNode document = restated();
-        Schedule urgent = plan(document, URGENT, null);
-        Schedule careful = isHarmless(urgent) ? urgent : plan(document, YIELDING, null);
-        if (!isHarmless(careful) && end(urgent) != null) {
-            // The search found no gap. Behind all other work there is one, unless stock or room runs out.
-            careful = plan(
-                    document,
-                    YIELDING,
-                    before.tasks().stream().mapToLong(Task::end).reduce(shop.asOf(), Math::max));
-        }
-        Schedule harmless = isHarmless(careful) ? careful : null;
+        Supposition suppose = new Supposition(shop, before, id);
+        Schedule alone = plan(suppose.alone(), before, 0.1);
+        Schedule urgent = end(alone) == null ? alone : plan(suppose.pinnedAs(alone), before, 0.3);
+        Schedule harmless = isHarmless(urgent) ? urgent : end(urgent) == null ? null : harmless(suppose);
         Schedule earliest = Stream.of(harmless, urgent)
                 .filter(plan -> plan != null && end(plan) != null)
                 .min(Comparator.comparing(plan -> Objects.requireNonNull(end(Objects.requireNonNull(plan)))))
@@ -95,37 +85,28 @@ final class Promise {
         return harmless == null ? answer : answer.set("harmless", offer(harmless));
     }
 
-    private ObjectNode restated() {
-        ObjectNode document = (ObjectNode) Json.parseStored(ShopJson.write(shop));
-        document.put("objective", "total-tardiness");
-        document.withObjectProperty("policy").put("stability", 0).put("solver", "auto");
-        for (JsonNode order : document.path("orders")) {
-            Long limit = limits.get(order.path("id").asText());
-            if (limit != null) {
-                BigDecimal weight = order.has("weight") ? order.path("weight").decimalValue() : BigDecimal.ONE;
-                ((ObjectNode) order)
-                        .put("due", Iso.instant(limit))
-                        .put("weight", weight.max(BigDecimal.ONE).min(BigDecimal.TEN));
-            }
+    /** Where the search leaves some harm, it starts again from a plan with none: in the gaps, or behind all other work. */
+    private @Nullable Schedule harmless(Supposition suppose) {
+        Shop yielding = suppose.yielding(limits, null);
+        Schedule searched = plan(yielding, before, 0.5);
+        if (isHarmless(searched)) {
+            return searched;
         }
-        return document;
+        Schedule safe = plan(suppose.othersPinned(), before, 0.1);
+        if (!isHarmless(safe)) {
+            long last = before.tasks().stream().mapToLong(Task::end).reduce(shop.asOf(), Math::max);
+            safe = plan(suppose.yielding(limits, last), before, 0);
+        }
+        if (!isHarmless(safe)) {
+            return null;
+        }
+        Schedule sooner = budget.spent() ? safe : plan(yielding, safe, 1);
+        return isHarmless(sooner) ? sooner : safe;
     }
 
-    private Schedule plan(ObjectNode document, BigDecimal weight, @Nullable Long notBefore) {
-        for (JsonNode order : document.path("orders")) {
-            if (order.path("id").asText().equals(id)) {
-                ObjectNode own = ((ObjectNode) order)
-                        .put("due", Iso.instant(shop.asOf()))
-                        .put("weight", weight);
-                if (notBefore != null) {
-                    own.put(
-                            "release",
-                            Iso.instant(Math.max(notBefore, Objects.requireNonNullElse(order().release(), notBefore))));
-                }
-            }
-        }
-        Shop restated = ShopJson.readStored(Json.bytes(document));
-        return planner.plan(Request.next(before.shop(), restated, before, false, before.revision() + 1), budget.get());
+    /** With a share of the budget that is left. */
+    private Schedule plan(Shop restated, Schedule from, double share) {
+        return planner.plan(Request.next(before.shop(), restated, from, false, before.revision() + 1), budget.share(share));
     }
 
     private Order order() {

@@ -34,7 +34,7 @@ public final class Decisions {
     public static void main(String... arguments) throws IOException {
         ObjectNode shop = arguments.length > 0
                 ? (ObjectNode) Json.parse(Files.readAllBytes(Path.of(arguments[0])))
-                : new ShopDocuments(1).plant(250, 24, true, true);
+                : new ShopDocuments(1).plant(260, 24, true, true);
         shop.withObjectProperty("policy").put("improveFor", "PT3S");
         try (RunningService service = RunningService.launch(Map.of()).awaitReady()) {
             ObjectNode defined = Json.object().put("source", "bench").put("id", "1").put("type", "shop.defined");

@@ -1,5 +1,7 @@
 package io.replan.web;
 
+import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -46,6 +48,17 @@ class PromiseTest {
     }
 
     @Test
+    void theEarliestEndDoesNotDependOnSearchingALongQueue() {
+        String orders = IntStream.range(0, 300)
+                .mapToObj("{'id': 'o%d', 'due': 0, 'operations': [{'id': 'a', 'duration': 10, 'machines': ['m']}]}"::formatted)
+                .collect(Collectors.joining(","));
+        JsonNode answer = promise(LiveShop.of("{'machines': [{'id': 'm'}], 'orders': [" + orders + "]}"), 30);
+        assertThat(answer.at("/earliest/end").asText()).isEqualTo("2027-01-04T00:30:00Z");
+        assertThat(answer.at("/earliest/harms")).hasSize(300);
+        assertThat(answer.at("/harmless/end").asText()).isEqualTo("2027-01-06T02:30:00Z");
+    }
+
+    @Test
     void aBlockedOrderGetsItsReasonAndNoDate() {
         JsonNode answer = promise(LiveShop.of(SHOP).send(0, "machine.down", "{'machine': 'm'}"), 30);
         assertThat(answer.path("blocked").asText()).contains("down");
@@ -58,6 +71,6 @@ class PromiseTest {
                 0,
                 "order.arrived",
                 "{'id': 'R', 'operations': [{'id': 'a', 'duration': %d, 'machines': ['m']}]}".formatted(minutes));
-        return new Promise(new Planner(), () -> Budget.ofSteps(400), base, live.shop(), "R").answer();
+        return new Promise(new Planner(), Budget.ofSteps(2000), base, live.shop(), "R").answer();
     }
 }
