@@ -1,18 +1,15 @@
 package io.replan.web;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.format.Iso;
 import io.replan.format.Json;
 import io.replan.format.ScheduleJson;
-import io.replan.format.ShopJson;
 import io.replan.live.ShopState;
 import io.replan.schedule.Blocked;
 import io.replan.schedule.OrderOutcome;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Task;
-import io.replan.shop.Limits;
 import io.replan.shop.Order;
 import io.replan.shop.Shop;
 import io.replan.solver.Planner;
@@ -25,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -106,7 +102,8 @@ final class Promise {
 
     /** With a share of the budget that is left. */
     private Schedule plan(Shop restated, Schedule from, double share) {
-        return planner.plan(Request.next(before.shop(), restated, from, false, before.revision() + 1), budget.share(share));
+        return planner.plan(
+                Request.next(before.shop(), restated, from, false, before.revision() + 1), budget.share(share));
     }
 
     private Order order() {

@@ -65,7 +65,10 @@ record Supposition(Shop shop, Schedule before, String id) {
             if (limit != null) {
                 order.put("due", Iso.instant(limit)).remove("weight");
             } else if (notBefore != null && order.path("id").asText().equals(id)) {
-                order.put("release", Iso.instant(Math.max(notBefore, Objects.requireNonNullElse(order(id).release(), notBefore))));
+                order.put(
+                        "release",
+                        Iso.instant(Math.max(
+                                notBefore, Objects.requireNonNullElse(order(id).release(), notBefore))));
             }
         });
     }
@@ -93,7 +96,8 @@ record Supposition(Shop shop, Schedule before, String id) {
 
     private List<String> makersOf(String material) {
         return shop.orders().values().stream()
-                .filter(order -> order.operations().stream().anyMatch(step -> step.usage().produces().containsKey(material)))
+                .filter(order -> order.operations().stream()
+                        .anyMatch(step -> step.usage().produces().containsKey(material)))
                 .map(Order::id)
                 .toList();
     }
@@ -125,7 +129,10 @@ record Supposition(Shop shop, Schedule before, String id) {
                     String operation = task.id().operation();
                     int batch = task.id().batch();
                     return order.withProgress(progress.with(
-                            operation, batch, task.pieces(), progress.of(operation, batch).withPin(new Pin(task.machine(), task.start()))));
+                            operation,
+                            batch,
+                            task.pieces(),
+                            progress.of(operation, batch).withPin(new Pin(task.machine(), task.start()))));
                 });
             }
         }

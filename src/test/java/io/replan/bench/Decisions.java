@@ -37,7 +37,8 @@ public final class Decisions {
                 : new ShopDocuments(1).plant(260, 24, true, true);
         shop.withObjectProperty("policy").put("improveFor", "PT3S");
         try (RunningService service = RunningService.launch(Map.of()).awaitReady()) {
-            ObjectNode defined = Json.object().put("source", "bench").put("id", "1").put("type", "shop.defined");
+            ObjectNode defined =
+                    Json.object().put("source", "bench").put("id", "1").put("type", "shop.defined");
             defined.set("time", shop.path("start"));
             service.post(SHOP + "/events", Json.text(defined.set("data", shop)));
             service.awaitRevision("decisions", 1);
@@ -50,7 +51,10 @@ public final class Decisions {
 
     private void measure() {
         JsonNode orders = json(service.get(SHOP)).path("orders");
-        List<JsonNode> tasks = json(service.get(SHOP + "/schedule")).path("tasks").valueStream().toList();
+        List<JsonNode> tasks = json(service.get(SHOP + "/schedule"))
+                .path("tasks")
+                .valueStream()
+                .toList();
         System.out.printf("%d orders, %d tasks; %d calls of each%n", orders.size(), tasks.size(), CALLS);
         System.out.printf(ROW, "milliseconds", "first", "median", "slowest", "target");
         IntFunction<ObjectNode> rush = call -> {
@@ -60,11 +64,16 @@ public final class Decisions {
         time("drag's preview", 300, call -> {
             JsonNode task = tasks.get(call * 13 % tasks.size());
             ObjectNode pin = task.<ObjectNode>deepCopy().retain("order", "operation", "batch", "machine");
-            pin.put("start", Instant.parse(task.path("start").asText()).plusSeconds(86_400).toString());
+            pin.put(
+                    "start",
+                    Instant.parse(task.path("start").asText())
+                            .plusSeconds(86_400)
+                            .toString());
             return () -> whatIf("operation.pinned", pin);
         });
         time("risk, 1,000 runs", 1000, call -> () -> service.get(SHOP + "/risk?seed=" + call));
-        List<JsonNode> promises = time("promise", 500, call -> () -> service.post(SHOP + "/promise", Json.text(rush.apply(call))));
+        List<JsonNode> promises =
+                time("promise", 500, call -> () -> service.post(SHOP + "/promise", Json.text(rush.apply(call))));
         int kept = 0;
         for (int call = 0; call < CALLS; call++) {
             JsonNode promise = promises.get(call);
@@ -72,13 +81,23 @@ public final class Decisions {
                     "earliest %s, harming %d; harmless %s%n",
                     promise.at("/earliest/end"), promise.at("/earliest/harms").size(), promise.at("/harmless/end"));
             ObjectNode order = rush.apply(call).put("weight", 5).set("due", promise.at("/harmless/end"));
-            kept += promise.has("harmless") && !json(whatIf("order.arrived", order)).path("becomeLate").findValuesAsText("id").contains("rush") ? 1 : 0;
+            kept += promise.has("harmless")
+                            && !json(whatIf("order.arrived", order))
+                                    .path("becomeLate")
+                                    .findValuesAsText("id")
+                                    .contains("rush")
+                    ? 1
+                    : 0;
         }
-        System.out.printf("Sent with its harmless date and a weight of 5, the order is planned on time in %d of %d.%n", kept, CALLS);
+        System.out.printf(
+                "Sent with its harmless date and a weight of 5, the order is planned on time in %d of %d.%n",
+                kept, CALLS);
     }
 
     private HttpResponse<String> whatIf(String type, JsonNode data) {
-        return service.post(SHOP + "/what-if?workingTime=true", Json.text(Json.object().put("type", type).set("data", data)));
+        return service.post(
+                SHOP + "/what-if?workingTime=true",
+                Json.text(Json.object().put("type", type).set("data", data)));
     }
 
     private static List<JsonNode> time(String name, int target, IntFunction<Supplier<HttpResponse<String>>> requests) {

@@ -1,7 +1,5 @@
 package io.replan.web;
 
-import java.util.stream.IntStream;
-import java.util.stream.Collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,6 +7,8 @@ import io.replan.live.ShopState;
 import io.replan.solver.Planner;
 import io.replan.solver.model.Budget;
 import io.replan.testing.LiveShop;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PromiseTest {
@@ -50,7 +50,9 @@ class PromiseTest {
     @Test
     void theEarliestEndDoesNotDependOnSearchingALongQueue() {
         String orders = IntStream.range(0, 300)
-                .mapToObj("{'id': 'o%d', 'due': 0, 'operations': [{'id': 'a', 'duration': 10, 'machines': ['m']}]}"::formatted)
+                .mapToObj(
+                        "{'id': 'o%d', 'due': 0, 'operations': [{'id': 'a', 'duration': 10, 'machines': ['m']}]}"
+                                ::formatted)
                 .collect(Collectors.joining(","));
         JsonNode answer = promise(LiveShop.of("{'machines': [{'id': 'm'}], 'orders': [" + orders + "]}"), 30);
         assertThat(answer.at("/earliest/end").asText()).isEqualTo("2027-01-04T00:30:00Z");
