@@ -18,7 +18,8 @@ channels:
     address: shop-schedules
     description: >-
       Compacted. A revision may come twice, byte for byte the same. A schedule that the topic refuses even compressed
-      comes as its head alone, with the route of the whole in ce_dataref.
+      comes as its head alone, with the route of the whole in ce_dataref. A closed shop's last record is a tombstone,
+      with no value and no headers.
     bindings:
       kafka: {topicConfiguration: {cleanup.policy: [compact]}}
     messages:

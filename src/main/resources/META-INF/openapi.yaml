@@ -83,6 +83,13 @@ paths:
           description: A document that replan solve accepts
           content: {application/json: {schema: {$ref: "#/components/schemas/Shop"}}}
         default: {$ref: "#/components/responses/Error"}
+    delete:
+      operationId: eraseShop
+      summary: Erases a closed shop with its history, and frees its id
+      responses:
+        "204":
+          description: Erased
+        default: {$ref: "#/components/responses/Error"}
   /api/shops/{shop}/schedule:
     parameters: [{$ref: "#/components/parameters/shop"}]
     get:
@@ -419,6 +426,7 @@ components:
         late: {type: integer}
         blocked: {type: integer}
         warnings: {type: integer}
+        closed: {const: true, description: Only once the shop is closed.}
         waitingEvents: {type: integer}
         health: {type: string, enum: [blocked, late, warning, ok]}
         role: {type: string, enum: [read, dispatch]}
@@ -527,6 +535,7 @@ components:
         late: {type: integer}
         blocked: {type: integer}
         warnings: {type: integer}
+        closed: {const: true, description: Only once the shop is closed.}
         tickAfter: {type: string, format: date-time, description: "With a wall clock: the plan stands until then."}
         causeCount: {type: integer}
         causes: {type: array, items: {$ref: "#/components/schemas/Cause"}}

@@ -1,6 +1,7 @@
 package io.replan.audit;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.replan.event.Closure;
 import io.replan.format.CloudEvent;
 import io.replan.format.Json;
 import io.replan.format.ScheduleJson;
@@ -12,6 +13,7 @@ import io.replan.live.internal.Rebuilt;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Verifier;
 import io.replan.shop.BadInputException;
+import io.replan.shop.Shop;
 import io.replan.shop.internal.Rules;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,9 +22,12 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks an exported history: its chain, the state rebuilt from its events, and each schedule against that state. It
@@ -54,34 +59,86 @@ public final class Audit {
     private long otherVersions;
     private long line;
 
-    private Audit() {}
+    private final Set<String> anchorsMissing;
+    private final LongConsumer progress;
+    private @Nullable JsonNode checkpoint;
+    private @Nullable Link start;
+    private Link head = Link.START;
+    private long lastRevision;
+    private long forgotten;
 
     /**
-     * Throws {@link BrokenHistoryException} at the first fault.
+     * For a history in parts: its archives, oldest first, and then what the service exports.
      *
      * @param anchors hashes known from elsewhere, such as from published schedules
      * @param progress told of each revision that holds
      */
+    public Audit(Set<String> anchors, LongConsumer progress) {
+        this.anchorsMissing = new TreeSet<>(anchors);
+        this.progress = progress;
+    }
+
+    /** Checks a history in one part. Throws {@link BrokenHistoryException} at the first fault. */
     public static Report check(InputStream export, Set<String> anchors, LongConsumer progress) throws IOException {
-        Audit audit = new Audit();
-        ChainReader chain = new ChainReader(export);
-        Set<String> missing = new TreeSet<>(anchors);
+        Audit audit = new Audit(anchors, progress);
+        audit.read(export);
+        return audit.report();
+    }
+
+    /** Checks the next part, which may repeat the end of those before. Throws {@link BrokenHistoryException}. */
+    public void read(InputStream part) throws IOException {
+        ChainReader chain = new ChainReader(part);
+        JsonNode opening = chain.checkpoint();
+        line = chain.lineNumber();
+        if (start == null) {
+            start = chain.head();
+            head = start;
+            checkpoint = opening != null && opening.has("state") ? opening : null;
+        }
+        if (chain.head().position() > head.position() || chain.head().position() < start.position()) {
+            throw broken("this part begins with record %s, and record %s belongs here. Give every part, oldest first."
+                    .formatted(chain.head().position() + 1, head.position() + 1));
+        }
+        checkJoint(chain.head());
         for (ChainReader.Entry entry = chain.next(); entry != null; entry = chain.next()) {
-            missing.remove(chain.head().hash());
-            audit.take(entry);
-            if (entry.isRevision()) {
-                progress.accept(audit.revisions);
+            line = entry.lineNumber();
+            checkJoint(chain.head());
+            if (chain.head().position() > head.position()) {
+                head = chain.head();
+                anchorsMissing.remove(head.hash());
+                take(entry);
+                if (entry.isRevision()) {
+                    progress.accept(revisions);
+                }
             }
         }
-        if (!audit.causes.isEmpty()) {
-            throw audit.broken("this event was applied, and no revision follows it.");
+        if (chain.head().position() < head.position()) {
+            throw broken("this part ends before record %s, which an earlier one has. Leave it out, or give it first."
+                    .formatted(head.position()));
         }
-        return new Report(
-                audit.shop, audit.applied, audit.rejected, audit.revisions, chain.head(), audit.otherVersions, missing);
+        if (!causes.isEmpty()) {
+            throw broken("this event was applied, and no revision follows it.");
+        }
+    }
+
+    /** Of all the parts read so far. */
+    public Report report() {
+        return new Report(shop, applied, rejected, revisions, head, otherVersions, Set.copyOf(anchorsMissing));
+    }
+
+    /** What the first record follows: {@link Link#START}, unless the history's beginning is in an archive that was not read. */
+    public Link start() {
+        return Objects.requireNonNullElse(start, Link.START);
+    }
+
+    private void checkJoint(Link link) {
+        if (link.position() == head.position() && !link.equals(head)) {
+            throw broken("record %s is not the one with which the part before ends. They are of different histories."
+                    .formatted(link.position()));
+        }
     }
 
     private void take(ChainReader.Entry entry) {
-        line = entry.lineNumber();
         try {
             if (entry.isRevision()) {
                 revision(entry.line());
@@ -101,9 +158,9 @@ public final class Audit {
             rejected += outcome.equals("waiting") ? 0 : 1;
             return;
         }
-        if (record.path("revision").asLong() != revisions + 1) {
+        if (record.path("revision").asLong() != lastRevision + 1) {
             throw broken("the event names revision %s, and the next is %s."
-                    .formatted(record.path("revision"), revisions + 1));
+                    .formatted(record.path("revision"), lastRevision + 1));
         }
         CloudEvent event = Records.appliedEvent(record);
         checkShop(event.subject());
@@ -123,19 +180,23 @@ public final class Audit {
         checkShop(record.path("shop").asText());
         checkShop(schedule.shop());
         revisions++;
-        if (schedule.revision() != revisions || record.path("revision").asLong() != revisions) {
-            throw broken("revision %s belongs here, and this is another.".formatted(revisions));
+        lastRevision = checkpoint == null ? lastRevision + 1 : schedule.revision();
+        if (schedule.revision() != lastRevision || record.path("revision").asLong() != lastRevision) {
+            throw broken("revision %s belongs here, and this is another.".formatted(lastRevision));
         }
-        if (!schedule.causes().equals(causes.stream().map(CloudEvent::cause).toList())) {
-            throw broken(
-                    "the causes of revision %s are not the events applied since the one before.".formatted(revisions));
+        if (checkpoint == null
+                && !schedule.causes()
+                        .equals(causes.stream().map(CloudEvent::cause).toList())) {
+            throw broken("the causes of revision %s are not the events applied since the one before."
+                    .formatted(lastRevision));
         }
         Rules rules = Rules.of(record.path("version").asText());
-        Rebuilt rebuilt = rebuild(record, rules);
+        Rebuilt rebuilt = checkpoint == null ? rebuild(record, rules) : restore(checkpoint, record);
+        checkpoint = null;
         List<String> faults = Verifier.faults(rebuilt.shop(), schedule, rules);
         if (!faults.isEmpty()) {
             throw broken("the schedule of revision %s is not valid: %s"
-                    .formatted(revisions, Words.printable(faults.get(0))));
+                    .formatted(lastRevision, Words.printable(faults.get(0))));
         }
         journal.add(causes, rules, rebuilt, schedule);
         causes.clear();
@@ -145,16 +206,39 @@ public final class Audit {
         if (journal.state() == null && causes.isEmpty()) {
             throw broken("no event defines the shop before its first revision.");
         }
+        if (record.path("forgotten").asLong() > forgotten) {
+            forgotten = record.path("forgotten").asLong();
+            journal.forget(forgotten);
+        }
         Rebuilt rebuilt = Reviser.reapply(journal.state(), causes, journal.context(), rules);
         if (!Link.sha256(ShopJson.write(rebuilt.shop()))
                 .equals(record.path("stateHash").asText())) {
             // A later version may write an equal state with other bytes. The schedule must still fit the rebuilt one.
             if (!ProgramVersion.isLater(record.path("version").asText())) {
-                throw broken("the events do not give the state that revision %s records.".formatted(revisions));
+                throw broken("the events do not give the state that revision %s records.".formatted(lastRevision));
             }
             otherVersions++;
         }
         return rebuilt;
+    }
+
+    /** The first revision after a checkpoint has its causes in the archive. Its hash vouches for the checkpoint's state. */
+    private Rebuilt restore(JsonNode opening, JsonNode record) {
+        Shop state = ShopJson.readStored(Json.bytes(opening.path("state")));
+        if (!causes.isEmpty()
+                || !Link.sha256(ShopJson.write(state))
+                        .equals(record.path("stateHash").asText())) {
+            throw broken("the checkpoint's state is not the one that revision %s records.".formatted(lastRevision));
+        }
+        opening.path("closedOrders").properties().stream()
+                .filter(order -> !state.orders().containsKey(order.getKey()))
+                .forEach(order -> journal.remember(
+                        order.getKey(),
+                        order.getValue().path("closure").asText().equals("cancelled")
+                                ? Closure.CANCELLED
+                                : Closure.FINISHED,
+                        order.getValue().path("revision").asLong()));
+        return new Rebuilt(state, Map.of(), Set.of());
     }
 
     private void checkShop(String named) {

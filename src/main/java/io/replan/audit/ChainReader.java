@@ -1,5 +1,8 @@
 package io.replan.audit;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import io.replan.format.Json;
+import io.replan.shop.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class ChainReader {
     private static final Pattern OPENING = Pattern.compile(
             "\\{\"kind\":\"(event|revision|end)\",\"position\":(\\d{1,18}),\"(?:previous|hash)\":\"([0-9a-f]{64})\"");
+    private static final String CHECKPOINT = "{\"kind\":\"checkpoint\"";
     private static final int OPENING_BYTES = 160;
     private static final int CLOSING_BYTES = Link.START.closing().length;
 
@@ -20,9 +24,35 @@ final class ChainReader {
 
     private final Lines lines;
     private Link head = Link.START;
+    private byte @Nullable [] first;
 
     ChainReader(InputStream in) {
         lines = new Lines(in);
+    }
+
+    /** Reads the checkpoint, and returns it; null for a history that has its beginning. Call it first. */
+    @Nullable
+    JsonNode checkpoint() throws IOException {
+        first = lines.next();
+        if (first == null
+                || !new String(first, 0, Math.min(first.length, CHECKPOINT.length()), StandardCharsets.ISO_8859_1)
+                        .equals(CHECKPOINT)) {
+            return null;
+        }
+        try {
+            JsonNode checkpoint = Json.parseStored(first);
+            head = new Link(
+                    checkpoint.path("position").asLong(),
+                    checkpoint.path("hash").asText());
+            first = null;
+            return checkpoint;
+        } catch (BadInputException e) {
+            throw broken("the checkpoint is edited. " + e.getMessage());
+        }
+    }
+
+    long lineNumber() {
+        return lines.number();
     }
 
     Link head() {
@@ -32,7 +62,8 @@ final class ChainReader {
     /** Null once the end line has been read and checked. */
     @Nullable
     Entry next() throws IOException {
-        byte[] line = lines.next();
+        byte[] line = first == null ? lines.next() : first;
+        first = null;
         long expected = head.position() + 1;
         if (line == null) {
             throw new BrokenHistoryException(

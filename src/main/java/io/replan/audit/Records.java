@@ -2,6 +2,7 @@ package io.replan.audit;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
 import io.replan.format.CloudEvent;
 import io.replan.format.CloudEvents;
 import io.replan.format.Iso;
@@ -13,6 +14,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Base64;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the hashed part of the chain's records: a JSON object that {@link Link#closing} completes. */
 public final class Records {
@@ -49,12 +51,43 @@ public final class Records {
 
     /** A revision's record, up to where its schedule follows. */
     public static byte[] revisionOpening(Link previous, String shop, long revision, Instant publishedAt, byte[] state) {
+        return revisionOpening(previous, shop, revision, publishedAt, state, 0);
+    }
+
+    /** The same for a shop that has forgotten the orders that closed up to the revision {@code forgotten}. */
+    public static byte[] revisionOpening(
+            Link previous, String shop, long revision, Instant publishedAt, byte[] state, long forgotten) {
         ObjectNode record = begin("revision", previous, shop)
                 .put("revision", revision)
                 .put("publishedAt", publishedAt.toString())
                 .put("version", ProgramVersion.CURRENT)
                 .put("stateHash", Link.sha256(state));
-        return unclosed(record, SCHEDULE_FIELD);
+        return unclosed(forgotten > 0 ? record.put("forgotten", forgotten) : record, SCHEDULE_FIELD);
+    }
+
+    /** The fields of a {@link #revisionOpening}. */
+    public static ObjectNode readOpening(byte[] opening) {
+        return read(Arrays.copyOf(opening, opening.length - SCHEDULE_FIELD.length()));
+    }
+
+    /**
+     * The first line of a history whose beginning is archived. It is no record of the chain.
+     *
+     * @param previous what the first record follows
+     * @param closedOrders by id, each one's {@code closure}, and its {@code revision} if it can be forgotten
+     * @param state as at the first record, which is a revision; null for a shop that has none
+     */
+    public static byte[] checkpoint(Link previous, String shop, ObjectNode closedOrders, byte @Nullable [] state) {
+        ObjectNode line = Json.object()
+                .put("kind", "checkpoint")
+                .put("position", previous.position())
+                .put("hash", previous.hash())
+                .put("shop", shop);
+        if (state != null) {
+            line.set("closedOrders", closedOrders);
+            line.putRawValue("state", new RawValue(new String(state, StandardCharsets.UTF_8)));
+        }
+        return Json.bytes(line);
     }
 
     /** The fields of a record that lacks only its closing brace. */

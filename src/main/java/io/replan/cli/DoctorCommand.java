@@ -3,6 +3,7 @@ package io.replan.cli;
 import io.replan.format.Words;
 import io.replan.kafka.KafkaClients;
 import io.replan.kafka.Topics;
+import io.replan.service.RetentionSettings;
 import io.replan.service.checks.DatabaseChecks;
 import io.replan.service.checks.Finding;
 import io.replan.service.checks.KafkaChecks;
@@ -68,7 +69,8 @@ final class DoctorCommand implements Callable<Integer> {
         report("Settings", () -> {
             AccessSettings.checkAtStart();
             Topics.from(settings);
-            return List.of(Finding.ok("The settings of access and topics hold."));
+            var unused = RetentionSettings.from(settings);
+            return List.of(Finding.ok("The settings of access, topics and retention hold."));
         });
         report(
                 "PostgreSQL",

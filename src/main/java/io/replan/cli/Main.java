@@ -43,6 +43,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
             DoctorCommand.class,
             RepublishCommand.class,
             BackupCommand.class,
+            ExportShopCommand.class,
+            ImportShopCommand.class,
         })
 public final class Main {
     /** Reads the version that the build wrote. */

@@ -6,6 +6,7 @@ import io.replan.embedded.StartFailure;
 import io.replan.format.Words;
 import io.replan.kafka.KafkaClients;
 import io.replan.kafka.Topics;
+import io.replan.service.RetentionSettings;
 import io.replan.shop.BadInputException;
 import io.replan.web.access.AccessSettings;
 import java.io.Closeable;
@@ -80,6 +81,7 @@ final class ServeOptions {
                 : checked("--port", port.toString());
         checked("--kafka-port", String.valueOf(kafkaPort));
         System.setProperty(HTTP_PORT, String.valueOf(httpPort));
+        var unused = RetentionSettings.from(settings);
         boolean json = logsJson(settings);
         System.setProperty("replan.log.json", String.valueOf(json));
         try (Service service = new Service();

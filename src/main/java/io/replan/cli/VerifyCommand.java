@@ -1,7 +1,9 @@
 package io.replan.cli;
 
+import com.github.luben.zstd.ZstdInputStream;
 import io.replan.audit.Audit;
 import io.replan.audit.BrokenHistoryException;
+import io.replan.audit.Link;
 import io.replan.format.Words;
 import io.replan.format.file.InputFiles;
 import io.replan.shop.BadInputException;
@@ -37,14 +39,17 @@ import picocli.CommandLine.Spec;
         })
 final class VerifyCommand implements Callable<Integer> {
     private static final int REVISIONS_PER_PROGRESS_LINE = 1000;
+    private static final int ZSTD_MAGIC = 0xB528;
 
     @Spec
     private CommandSpec spec;
 
     @Parameters(
             paramLabel = "FILE",
-            description = "What `replan audit export` wrote, plain or gzipped; - for standard input.")
-    private Path file = Path.of("-");
+            arity = "1..*",
+            description =
+                    "What `replan audit export` wrote, after any archives, oldest first. Plain, gzip or zstd; - for standard input.")
+    private List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--anchor",
@@ -56,24 +61,29 @@ final class VerifyCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintWriter err = spec.commandLine().getErr();
-        Audit.Report report;
-        try (InputStream export = open()) {
-            report = Audit.check(export, hashes(), revision -> {
-                if (revision % REVISIONS_PER_PROGRESS_LINE == 0) {
-                    err.println(Words.count(revision) + " revisions hold so far.");
-                }
-            });
-        } catch (BrokenHistoryException e) {
-            throw new CommandFailure("The history does not hold. " + e.getMessage(), e);
-        } catch (IOException e) {
-            throw InputFiles.within(file.toString(), InputFiles.unreadable(e));
+        Audit audit = new Audit(hashes(), revision -> {
+            if (revision % REVISIONS_PER_PROGRESS_LINE == 0) {
+                err.println(Words.count(revision) + " revisions hold so far.");
+            }
+        });
+        for (Path file : files) {
+            try (InputStream part = open(file)) {
+                audit.read(part);
+            } catch (BrokenHistoryException e) {
+                throw new CommandFailure(
+                        "The history does not hold" + (files.size() > 1 ? " in " + file : "") + ". " + e.getMessage(),
+                        e);
+            } catch (IOException e) {
+                throw InputFiles.within(file.toString(), InputFiles.unreadable(e));
+            }
         }
+        Audit.Report report = audit.report();
         if (!report.anchorsMissing().isEmpty()) {
             throw new CommandFailure(
                     "The history does not contain the anchor %s. It is rewritten, ends too early, or is another shop's."
                             .formatted(String.join(", ", report.anchorsMissing())));
         }
-        Main.print(spec.commandLine().getOut(), describe(report));
+        Main.print(spec.commandLine().getOut(), describe(report, audit.start()));
         return ExitCode.OK;
     }
 
@@ -88,7 +98,7 @@ final class VerifyCommand implements Callable<Integer> {
         return anchors.stream().map(anchor -> anchor.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
     }
 
-    private InputStream open() throws IOException {
+    private static InputStream open(Path file) throws IOException {
         InputStream in = new BufferedInputStream(file.toString().equals("-") ? System.in : Files.newInputStream(file));
         in.mark(2);
         int magic = in.read() | in.read() << 8;
@@ -99,10 +109,13 @@ final class VerifyCommand implements Callable<Integer> {
                     file.toString(),
                     "It was saved as UTF-16, which changes the bytes that are hashed. Export it again with --output.");
         }
+        if (magic == ZSTD_MAGIC) {
+            return new ZstdInputStream(in);
+        }
         return magic == GZIPInputStream.GZIP_MAGIC ? new GZIPInputStream(in, 1 << 16) : in;
     }
 
-    private String describe(Audit.Report report) {
+    private String describe(Audit.Report report, Link start) {
         StringBuilder text = new StringBuilder("The history of %s holds: %s events applied, %s refused, %s revisions.\n"
                 .formatted(
                         Words.quote(report.shop()),
@@ -111,6 +124,10 @@ final class VerifyCommand implements Callable<Integer> {
                         Words.count(report.revisions())));
         text.append("Its head is record %s, with hash %s.\n"
                 .formatted(report.head().position(), report.head().hash()));
+        if (start.position() > 0) {
+            text.append("It begins at a checkpoint, after record %s. Give the archives first to check the whole.\n"
+                    .formatted(start.position()));
+        }
         if (report.otherVersions() > 0) {
             text.append(
                     "The state's hash differs in %s revisions that another version of Replan wrote. Verify with that version too.\n"

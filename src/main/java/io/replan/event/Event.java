@@ -41,6 +41,9 @@ public sealed interface Event {
     /** The shop with the changed settings, calendars and resources in place. */
     record ShopChanged(Shop shop) implements Event {}
 
+    /** The last event of a shop: planning ends. */
+    record ShopClosed() implements Event {}
+
     /** A new order. */
     record OrderArrived(Order order) implements Event {
         @Override

@@ -6,6 +6,7 @@ import io.replan.shop.Shop;
 import io.replan.shop.internal.Rules;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Applies events to a shop. It is a pure function: the same shop, plan and event always give the same result. */
@@ -30,6 +31,15 @@ public final class Events {
             @Nullable Shop shop, LastPlan plan, long time, Event event, ClosedOrders closed, Rules rules) {
         if (shop == null) {
             return define(event, rules);
+        }
+        if (event instanceof Event.ShopClosed) {
+            // A shop may be closed long after its last event.
+            Applied last = apply(shop, plan, time, new Event.ClockTicked(true), closed, rules);
+            return new Applied(
+                    last.shop(),
+                    last.effect(),
+                    List.of("The shop is closed. This is its last schedule."),
+                    last.closed());
         }
         checkClock(shop, time, event);
         Ledger ledger = new Ledger(shop, plan, time, closed, rules);

@@ -118,6 +118,10 @@ public final class EventJson {
         readers.put(
                 "orders.synced",
                 in -> new SyncReader(in.shop, in.closed, in.time, new OrderReader(in.times, in.names)).read(in.data));
+        readers.put("shop.closed", in -> {
+            in.data.object(List.of());
+            return new Event.ShopClosed();
+        });
         readers.put("event.retracted", EventJson::retracted);
         return Collections.unmodifiableMap(readers);
     }

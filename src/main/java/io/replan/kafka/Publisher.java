@@ -42,6 +42,10 @@ public final class Publisher implements AutoCloseable {
 
     /** Completes with Kafka's acknowledgement. The call itself blocks for some seconds while the topic is unknown. */
     public CompletableFuture<Void> publish(Outgoing message) {
+        if (message.isTombstone()) {
+            return EventSender.send(
+                    schedules, new ProducerRecord<>(topics.schedules(), EventSender.utf8(message.shop()), null));
+        }
         ProducerRecord<byte[], byte[]> whole = record(message, message.data());
         if (message.kind() == Outgoing.Kind.REJECTION) {
             return ifTooLarge(

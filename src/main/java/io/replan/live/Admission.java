@@ -56,6 +56,10 @@ final class Admission {
             }
             outcomes.add(outcome);
             log.add(outcome);
+            if (burst.isShopClosed()) {
+                deferred.forEach(late -> refuse(late.event(), "data: The shop was closed before its order came."));
+                deferred.clear();
+            }
             if (outcome.isApplied() && !deferred.isEmpty()) {
                 expire();
                 if (burst.isOver() || envelope.type().equals("order.arrived")) {

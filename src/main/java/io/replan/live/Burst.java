@@ -11,6 +11,7 @@ import io.replan.event.Events;
 import io.replan.event.LastPlan;
 import io.replan.format.CloudEvent;
 import io.replan.format.EventJson;
+import io.replan.format.Words;
 import io.replan.live.internal.LookupFailure;
 import io.replan.live.internal.Past;
 import io.replan.live.internal.Rebuilt;
@@ -43,10 +44,12 @@ final class Burst {
     private LastPlan plan;
     private Effect effect = Effect.NONE;
     private boolean over;
+    private boolean shopClosed;
 
     Burst(@Nullable ShopState state, ShopContext context, Rules rules, Warned warned) {
         this.warned = warned;
         before = state;
+        shopClosed = state != null && state.closed();
         this.context = context;
         this.rules = rules;
         shop = state == null ? null : state.shop();
@@ -66,6 +69,10 @@ final class Burst {
         return new Rebuilt(shop(), Collections.unmodifiableMap(closed), Collections.unmodifiableSet(reopened));
     }
 
+    boolean isShopClosed() {
+        return shopClosed;
+    }
+
     /** Nothing has happened but time passing and work going as planned. */
     boolean isUneventful() {
         return effect == Effect.NONE;
@@ -78,6 +85,12 @@ final class Burst {
 
     /** An event's data, in the terms of the shop as it stands. */
     Event read(CloudEvent event) {
+        if (shopClosed) {
+            throw new BadInputException(
+                    "subject",
+                    "The shop %s is closed. Use another subject, or have an admin erase this shop and define it anew."
+                            .formatted(Words.quote(event.subject())));
+        }
         return read(event, shop, this::closure);
     }
 
@@ -114,6 +127,7 @@ final class Burst {
         }
         plan = effect == Effect.UPSETS_PLAN ? plan.upset() : plan;
         causes.add(envelope.cause());
+        shopClosed = event instanceof Event.ShopClosed;
         over |= event instanceof Event.Retracted || event instanceof Event.OrdersSynced;
     }
 

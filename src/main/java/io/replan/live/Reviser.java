@@ -72,7 +72,8 @@ public final class Reviser {
             Schedule schedule = planner.plan(request, budget.apply(shop.policy()));
             return new Step(
                     outcomes,
-                    new ShopState(shop, schedule.causedBy(List.copyOf(burst.causes), burst.warnings)),
+                    new ShopState(
+                            shop, schedule.causedBy(List.copyOf(burst.causes), burst.warnings), burst.isShopClosed()),
                     result.closed(),
                     result.reopened(),
                     List.copyOf(admission.log));
@@ -88,6 +89,9 @@ public final class Reviser {
 
     /** A revision without causes, where more search finds a clearly better plan; otherwise null. */
     public @Nullable ShopState improve(ShopState state, Budget budget) {
+        if (state.closed()) {
+            return null;
+        }
         Schedule previous = state.schedule();
         Schedule better =
                 planner.improve(Request.next(previous.shop(), state.shop(), previous, true, seed(previous)), budget);

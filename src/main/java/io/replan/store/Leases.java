@@ -17,6 +17,16 @@ public final class Leases {
                 on conflict (instance) do update set until = excluded.until""", database.instance(), LEASE_SECONDS));
     }
 
+    /** Whether no living instance comes before this one, for work that one of them is enough for. */
+    public boolean isFirst() {
+        return database.jdbi()
+                .withHandle(handle -> handle.select(
+                                "select not exists (select from lease where instance < ? and until > now())",
+                                database.instance())
+                        .mapTo(Boolean.class)
+                        .one());
+    }
+
     /** Ends the leases that have lapsed, and returns whether there were any. */
     public boolean endLapsed() {
         return database.jdbi().withHandle(handle -> handle.execute("delete from lease where until < now()") > 0);

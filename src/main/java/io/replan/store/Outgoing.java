@@ -11,7 +11,7 @@ import java.util.Base64;
  * A CloudEvent to publish.
  *
  * @param time epoch seconds
- * @param data JSON
+ * @param data JSON; empty for a tombstone
  */
 public record Outgoing(Kind kind, String shop, String id, long time, byte[] data) {
     /** A rejected event above this size is left out of its message, which must fit any broker. The history has it. */
@@ -32,6 +32,15 @@ public record Outgoing(Kind kind, String shop, String id, long time, byte[] data
                 schedule.shop() + "/" + schedule.revision(),
                 schedule.asOf(),
                 published);
+    }
+
+    /** Takes a shop off the compacted topic. */
+    static Outgoing tombstone(String shop) {
+        return new Outgoing(Kind.SCHEDULE, shop, shop + "/closed", 0, new byte[0]);
+    }
+
+    public boolean isTombstone() {
+        return data.length == 0;
     }
 
     static Outgoing rejection(Waiting waiting, String reason) {

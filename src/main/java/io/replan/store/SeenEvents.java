@@ -1,6 +1,7 @@
 package io.replan.store;
 
 import io.replan.format.CloudEvent;
+import io.replan.store.history.History;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The identities of the events taken in, which tell a repeat from a new event. */
 final class SeenEvents {
+    private static final int CLAIMS_AT_ONCE = 20_000;
+
     private record Seen(String content, @Nullable String shop) {}
 
     private SeenEvents() {}
@@ -86,5 +89,23 @@ final class SeenEvents {
                         .mapTo(String.class)
                         .findOne()
                         .orElse(null);
+    }
+
+    /** Gives the shop those of its identities that 0.1.0 stored without one. A rejected clash's belongs to another event. */
+    static void claim(Database database, String shop) {
+        long last = new History(database.jdbi()).head(shop).position();
+        for (long after = 0; after < last; after += CLAIMS_AT_ONCE) {
+            long from = after;
+            database.inTransaction(handle -> handle.createUpdate("""
+                            update seen_event set shop = :shop where shop is null and identity = any(array(
+                                select sha256(int4send(octet_length(source)) || convert_to(source, 'UTF8')
+                                              || int4send(octet_length(id)) || convert_to(id, 'UTF8'))
+                                from history_event where shop = :shop and position > :from and position <= :to
+                                    and (revision > 0 or position('has the same source and id' in record) = 0)))""")
+                    .bind("shop", shop)
+                    .bind("from", from)
+                    .bind("to", from + CLAIMS_AT_ONCE)
+                    .execute());
+        }
     }
 }

@@ -189,7 +189,13 @@ public final class ShopStore {
             Deferrals.settle(handle, commit.shop(), commit.verdicts());
             Inbox.remove(handle, commit.shop(), commit.taken());
             reopen(handle, commit.shop(), commit.reopened());
-            close(handle, commit.shop(), commit.closed());
+            if (commit.revised() != null) {
+                close(
+                        handle,
+                        commit.shop(),
+                        commit.closed(),
+                        commit.revised().schedule().revision());
+            }
             List<SettledEvent> settled =
                     commit.verdicts().stream().map(ShopStore::settled).toList();
             byte[] published = HistoryWriter.append(handle, commit.shop(), settled, commit.revised());
@@ -213,16 +219,18 @@ public final class ShopStore {
         return shops.size();
     }
 
-    /** Puts a shop's latest schedule in the outbox once more, so that it is the last that a compacted topic keeps. */
+    /**
+     * Puts a shop's latest schedule in the outbox once more, so that it is the last that a compacted topic keeps. For a
+     * shop that is closed or erased, that is the tombstone.
+     */
     public void publishAgain(String shop) {
         boolean done = false;
         while (!done) {
             long revision = history.latestRevision(shop);
             byte[] published = history.published(shop, revision);
-            if (published == null) {
-                return;
-            }
-            Outgoing message = Outgoing.schedule(ScheduleJson.read(published), published);
+            Outgoing message = published == null || history.closes(shop, revision)
+                    ? Outgoing.tombstone(shop)
+                    : Outgoing.schedule(ScheduleJson.read(published), published);
             done = database.inTransaction(handle -> {
                 handle.execute("select from shop where id = ? for update", shop);
                 boolean stillLatest = !handle.select(
@@ -239,10 +247,14 @@ public final class ShopStore {
         }
     }
 
+    /** A shop with no row is new only at the first version. At another it has been erased meanwhile. */
     private static boolean advance(Handle handle, Commit commit) {
-        int changed = handle.execute("""
-                insert into shop values (?, ?)
-                on conflict (id) do update set version = excluded.version where shop.version + 1 = excluded.version""", commit.shop(), commit.version() + 1);
+        int changed = handle.createUpdate("""
+                        insert into shop select :shop, :version + 1 from replan_deployment where :version = %s
+                        on conflict (id) do update set version = excluded.version where shop.version + 1 = excluded.version""".formatted(VERSION))
+                .bind("shop", commit.shop())
+                .bind("version", commit.version())
+                .execute();
         return changed == 1;
     }
 
@@ -255,10 +267,12 @@ public final class ShopStore {
         }
     }
 
-    private static void close(Handle handle, String shop, Map<String, Closure> orders) {
+    private static void close(Handle handle, String shop, Map<String, Closure> orders, long revision) {
         if (!orders.isEmpty()) {
             handle.createUpdate(
-                            "insert into closed_order select :shop, * from unnest(:ids, :closures) on conflict (shop, id) do update set closure = excluded.closure")
+                            "insert into closed_order select :shop, *, :revision from unnest(:ids, :closures)"
+                                    + " on conflict (shop, id) do update set closure = excluded.closure, revision = excluded.revision")
+                    .bind("revision", revision)
                     .bind("shop", shop)
                     .bindArray("ids", String.class, orders.keySet())
                     .bindArray(
@@ -284,6 +298,9 @@ public final class ShopStore {
         List<Outgoing> messages = new ArrayList<>();
         if (published != null && commit.revised() != null) {
             messages.add(Outgoing.schedule(commit.revised().schedule(), published));
+            if (commit.revised().closed()) {
+                messages.add(Outgoing.tombstone(commit.shop()));
+            }
         }
         for (Verdict verdict : commit.verdicts()) {
             if (verdict.rejection() != null) {

@@ -103,7 +103,7 @@ public final class HistoryRoutes {
     public byte[] diff(@PathParam("shop") String shop, UriInfo request) {
         Query query = new Query(request, List.of("from", "to"));
         long to = moments.existing(shop, query.numberOr(moments.latest(shop), "to", 0));
-        long from = moments.existing(shop, query.numberOr(Math.max(1, to - 1), "from", 0));
+        long from = moments.existing(shop, query.numberOr(Math.max(moments.first(shop), to - 1), "from", 0));
         Schedule before = schedule(shop, from);
         Schedule after = schedule(shop, to);
         ObjectNode answer = Json.object().put("from", from).put("to", to);
@@ -136,7 +136,7 @@ public final class HistoryRoutes {
     public Response actuals(@PathParam("shop") String shop, UriInfo request) {
         Query query = new Query(request, Query.MOMENT, "order");
         String order = query.text("order");
-        long first = order == null ? moments.existing(shop, 1) : firstPlanning(shop, order);
+        long first = order == null ? moments.existing(shop, moments.first(shop)) : firstPlanning(shop, order);
         boolean named = Query.MOMENT.stream().anyMatch(name -> query.text(name) != null);
         long revision = named ? moments.revision(shop, query) : first;
         return ShopRoutes.of(revision, Json.bytes(Actuals.of(schedule(shop, revision), order, log)))
@@ -165,6 +165,11 @@ public final class HistoryRoutes {
                 }
             }
             page = slice.next();
+        }
+        long first = moments.first(shop);
+        if (schedule(shop, first).tasks().stream()
+                .anyMatch(task -> task.id().order().equals(order))) {
+            return first;
         }
         throw new Refusal(
                 404,

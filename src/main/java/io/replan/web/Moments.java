@@ -44,12 +44,20 @@ final class Moments {
         return head;
     }
 
+    /** The first that is not archived. */
+    long first(String shop) {
+        return history.firstRevision(shop);
+    }
+
     long existing(String shop, long revision) {
         long latest = latest(shop);
-        if (revision < 1 || revision > latest) {
+        long first = first(shop);
+        if (revision < first || revision > latest) {
+            String fault =
+                    revision >= 1 && revision < first ? "%s has archived revision %s." : "%s has no revision %s.";
             throw new Refusal(
                     404,
-                    "%s has no revision %s. Give one from 1 to %s.".formatted(Words.quote(shop), revision, latest));
+                    fault.formatted(Words.quote(shop), revision) + " Give one from %s to %s.".formatted(first, latest));
         }
         return revision;
     }
@@ -71,6 +79,11 @@ final class Moments {
         Instant time = exactly(query, name, zone(shop));
         long revision =
                 name.equals("at") ? history.publishedBy(shop, time) : history.standingAt(shop, time.getEpochSecond());
+        if (revision == 0 && first(shop) > 1) {
+            throw new Refusal(
+                    404,
+                    "%s has archived its schedules of %s. Give a later instant.".formatted(Words.quote(shop), time));
+        }
         if (revision == 0) {
             throw new Refusal(
                     404, "%s had no schedule yet at %s. Give a later instant.".formatted(Words.quote(shop), time));

@@ -22,6 +22,7 @@ final class Moves {
     private final EventLog log;
     private final String shop;
     private final String order;
+    private final long first;
 
     /** Neighbouring revisions share a schedule, which is then read once. */
     private final Map<Long, Schedule> recent = new HashMap<>();
@@ -31,6 +32,7 @@ final class Moves {
         this.log = log;
         this.shop = shop;
         this.order = order;
+        this.first = history.firstRevision(shop);
     }
 
     Slice<ObjectNode> page(Page page) {
@@ -46,6 +48,10 @@ final class Moves {
     private Optional<ObjectNode> move(ObjectNode summary) {
         long revision = summary.path("revision").asLong();
         recent.keySet().retainAll(Set.of(revision - 1, revision));
+        if (revision > 1 && revision == first) {
+            // What it changed cannot be told without the one before, which is archived.
+            return Optional.empty();
+        }
         Schedule before = revision == 1 ? null : schedule(revision - 1);
         Schedule after = schedule(revision);
         ObjectNode move = summary.retain("revision", "asOf", "publishedAt", "causeCount");

@@ -44,11 +44,16 @@ public final class Cluster implements AutoCloseable {
                 .toList();
     }
 
-    /** Starts those that have been killed, and waits until all are ready. */
-    public void restore() {
+    /** Starts those that have been killed, without waiting for them. */
+    public void relaunch() {
         instances.keySet().stream()
                 .filter(instance -> !instance.program().isAlive())
                 .forEach(RunningService::launch);
+    }
+
+    /** The same, and waits until all are ready. */
+    public void restore() {
+        relaunch();
         instances.keySet().forEach(RunningService::awaitReady);
     }
 

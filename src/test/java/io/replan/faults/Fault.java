@@ -23,10 +23,14 @@ public enum Fault {
     KILL_AT_RANDOM,
     SEND_AGAIN,
     WHOLE_TOPIC_AGAIN,
-    ADD_INSTANCE,
     FULL_DISK,
     DATABASE_AWAY,
-    KAFKA_AWAY;
+    KAFKA_AWAY,
+    POISON_EVENTS,
+    DELETE_REJECTIONS_TOPIC,
+    DELETE_SCHEDULES_TOPIC,
+    DELETE_EVENTS_TOPIC,
+    ROLLING_RESTART;
 
     private final String words;
     private final Moment moment;

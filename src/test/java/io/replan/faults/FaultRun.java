@@ -3,6 +3,7 @@ package io.replan.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import io.replan.kafka.Topics;
 import io.replan.testing.OwnServers;
 import io.replan.testing.RunningService;
 import io.replan.testing.Traffic;
@@ -23,6 +24,9 @@ import org.awaitility.core.ConditionTimeoutException;
 public final class FaultRun implements AutoCloseable {
     private static final int BURSTS_A_SECOND = 10;
 
+    /** The traffic waits while so many events have not come out. */
+    private static final int MOST_UNSETTLED = 20_000;
+
     private final Cluster cluster;
     private final Senders senders;
     private final List<Traffic> shops;
@@ -32,6 +36,7 @@ public final class FaultRun implements AutoCloseable {
     private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
     private final Future<?> flow;
     private final List<Duration> takeovers = new ArrayList<>();
+    private int onTopicFrom;
 
     /** Defines the shops and starts the traffic. {@code outage} is the least time for which a server stays away. */
     public FaultRun(Cluster cluster, long seed, int shopCount, int eventsASecond, Duration outage) {
@@ -43,14 +48,23 @@ public final class FaultRun implements AutoCloseable {
         this.shops = IntStream.range(0, shopCount)
                 .mapToObj(shop -> new Traffic("shop-" + seed + "-" + shop, 8, 3, 4, seed + shop))
                 .toList();
+        cluster.servers()
+                .sql("alter table history_event add check (id not like 'poison%' or revision is null) not valid");
         shops.forEach(shop -> senders.send(shop.defined(Duration.ofMillis(5), Duration.ofMillis(60))));
         assertThat(senders.settle(RunningService.PATIENCE)).isEmpty();
-        flow = clock.scheduleAtFixedRate(
-                () -> burst(eventsASecond / BURSTS_A_SECOND), 0, 1000 / BURSTS_A_SECOND, TimeUnit.MILLISECONDS);
+        flow = clock.scheduleWithFixedDelay(
+                () -> burst(ledger().unsettled() < MOST_UNSETTLED ? eventsASecond / BURSTS_A_SECOND : 0),
+                0,
+                1000 / BURSTS_A_SECOND,
+                TimeUnit.MILLISECONDS);
     }
 
     public Ledger ledger() {
         return senders.ledger();
+    }
+
+    public int retractions() {
+        return senders.retractions();
     }
 
     /** For each instance killed or paused: how long until the others had published all that was sent by a second later. */
@@ -65,11 +79,20 @@ public final class FaultRun implements AutoCloseable {
         switch (fault) {
             case CUT_ALL_CONNECTIONS -> cluster.cutConnections();
             case SEND_AGAIN -> senders.sendRecentAgain();
-            case ADD_INSTANCE -> cluster.add(Map.of()).awaitReady();
             case WHOLE_TOPIC_AGAIN -> readWholeTopicAgain();
             case FULL_DISK -> fillDisk();
             case DATABASE_AWAY -> takeAway(servers::stopDatabase, servers::startDatabase);
             case KAFKA_AWAY -> takeAway(servers::stopKafka, servers::startKafka);
+            case POISON_EVENTS -> senders.sendPoison(shops.get(faultRandom.nextInt(shops.size())));
+            case DELETE_REJECTIONS_TOPIC -> deleteTopic(Topics.DEFAULT.rejected());
+            case DELETE_SCHEDULES_TOPIC -> deleteTopic(Topics.DEFAULT.schedules());
+            case DELETE_EVENTS_TOPIC -> deleteTopic(Topics.DEFAULT.events());
+            case ROLLING_RESTART ->
+                cluster.alive().forEach(instance -> {
+                    instance.program().close();
+                    instance.launch();
+                    instance.awaitReady();
+                });
             case KILL_AT_RANDOM -> {
                 cluster.alive()
                         .get(faultRandom.nextInt(cluster.alive().size()))
@@ -92,10 +115,7 @@ public final class FaultRun implements AutoCloseable {
         // Repeats and stale copies come last, so all partitions are flushed and the working tables are empty first.
         shops.forEach(shop -> senders.send(shop.tick()));
         senders.settle(RunningService.PATIENCE);
-        await().atMost(RunningService.PATIENCE)
-                .until(() -> cluster.servers()
-                        .sql("select (select count(*) from outbox) + (select count(*) from waiting_event)")
-                        .equals("0"));
+        await().atMost(RunningService.PATIENCE).until(this::isQuiet);
         Map<Ledger.Breach, List<String>> breaches = senders.settle(Duration.ofSeconds(30));
         for (Traffic shop : shops) {
             if (!ledger().orders(shop.shop()).equals(shop.openOrders())) {
@@ -156,12 +176,37 @@ public final class FaultRun implements AutoCloseable {
         }
     }
 
-    /** An instance in a new consumer group reads every record again, while the others go on. */
+    /** The topic comes back by itself. Events flow meanwhile, unless it is theirs. */
+    private void deleteTopic(String topic) {
+        senders.deleteTopic(
+                topic,
+                () -> {
+                    catchUp();
+                    await().atMost(RunningService.PATIENCE)
+                            .during(Duration.ofSeconds(1))
+                            .until(this::isQuiet);
+                },
+                () -> burst(200));
+        onTopicFrom = topic.equals(Topics.DEFAULT.events()) ? ledger().events() : onTopicFrom;
+    }
+
+    private boolean isQuiet() {
+        return cluster.servers()
+                .sql("select (select count(*) from outbox) + (select count(*) from waiting_event)")
+                .equals("0");
+    }
+
+    /** An instance in a new consumer group finds offsets of zero and reads every record again, while the others go on. */
     private void readWholeTopicAgain() {
-        int sent = ledger().events();
+        int sent = ledger().events() - onTopicFrom;
         catchUp();
+        Runnable goOn = cluster.servers().trigger("before update", "topic_offset", "new.next_offset = 0; return new;");
+        cluster.servers()
+                .sql(
+                        "select 1 from topic_offset order by partition for update; update topic_offset set next_offset = 0");
         RunningService reader =
                 cluster.add(Map.of("KAFKA_GROUP_ID", "again-" + sent)).awaitReady();
+        goOn.run();
         await().atMost(RunningService.PATIENCE)
                 .pollInterval(Duration.ofMillis(500))
                 .until(() -> reader.metric("replan_events_total{outcome=\"repeated\"}") >= sent);

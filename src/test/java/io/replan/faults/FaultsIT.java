@@ -40,6 +40,7 @@ class FaultsIT {
                             Fault.CUT_WORKER_ANSWER,
                             Fault.CUT_RELAY_COMMIT,
                             Fault.SEND_AGAIN,
+                            Fault.POISON_EVENTS,
                             Fault.FULL_DISK,
                             Fault.PAUSE_BEFORE_PUBLISHING,
                             Fault.DATABASE_AWAY,

@@ -67,7 +67,7 @@ public final class Ledger {
 
     public synchronized void schedule(Message message) {
         Account shop = shops.get(message.key());
-        if (shop == null) {
+        if (shop == null || message.value() == null) {
             return;
         }
         JsonNode schedule = message.json();
@@ -93,7 +93,7 @@ public final class Ledger {
             // What is no event has no id; the harness sends its id as its bytes.
             String bytes = new String(
                     Base64.getDecoder().decode(rejection.path("original").asText()), StandardCharsets.UTF_8);
-            settle(shop, message, rejection.path("id").asText(bytes), false);
+            settle(shop, message, rejection.path("id").asText(bytes.strip()), false);
         }
     }
 

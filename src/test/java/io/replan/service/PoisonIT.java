@@ -6,8 +6,10 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.replan.testing.OwnServers;
 import io.replan.testing.RunningService;
+import io.replan.testing.ServiceFuzz;
 import io.replan.testing.Traffic;
 import io.replan.testing.Traffic.Sent;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -24,9 +26,13 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 
 /** What once stopped a shop, or all of them: single events, and topics that go away. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class PoisonIT {
     private static OwnServers servers;
     private static RunningService service;
@@ -44,6 +50,15 @@ class PoisonIT {
         try (OwnServers unused = servers) {
             service.close();
         }
+    }
+
+    /** First, since it wants a log with no errors. */
+    @Test
+    @Order(1)
+    void aGoodEventAppliesAfterEachOfTheFuzzersInputs() throws IOException {
+        assertThat(new ServiceFuzz(service, 1).run(600))
+                .as("inputs that applied")
+                .isBetween(10, 590);
     }
 
     @Test

@@ -4,18 +4,24 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.replan.format.Json;
 import io.replan.testing.RunningService;
 import io.replan.testing.TopicReader.Message;
 import io.replan.testing.Traffic;
 import io.replan.testing.Traffic.Sent;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
@@ -167,6 +173,22 @@ class ServiceIT {
                         "replan_events_total{outcome=\"rejected\"}",
                         "replan_outbox_age_seconds",
                         "replan_backlog");
+    }
+
+    @Test
+    void theExampleAlertsAndTheManualNameOnlyRealMetrics() throws IOException {
+        JsonNode rules =
+                new YAMLMapper().readTree(Path.of("examples", "alerts.yml").toFile());
+        String text = rules.findValuesAsText("expr") + Files.readString(Path.of("docs", "operations.md"));
+        // This one has a series only while a shop waits, as in OwnServersIT.
+        List<String> names = Pattern.compile("replan_(?!shop_oldest_waiting_seconds)[a-z_]+")
+                .matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .toList();
+
+        assertThat(names).hasSizeGreaterThan(15);
+        assertThat(service.get("/q/metrics").body()).contains(names);
     }
 
     private List<String> causes(String shop) {

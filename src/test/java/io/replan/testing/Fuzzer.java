@@ -2,6 +2,7 @@ package io.replan.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.format.CloudEvents;
 import io.replan.format.Json;
 import io.replan.format.ShopJson;
@@ -64,6 +65,7 @@ public final class Fuzzer {
             "{\"id\": 1}",
             "[".repeat(3000),
             "\"" + "x".repeat(5000) + "\"",
+            "\"" + "\u6f22".repeat(17_000) + "\"",
             "31/02/27",
             "1.250",
             "99:59");
@@ -112,6 +114,28 @@ public final class Fuzzer {
             reader.shutdownNow();
         }
         return accepted;
+    }
+
+    /** A mutation of one of the example's events, or of one with free JSON in it, for that shop and with that id. */
+    public byte[] event(String shop, String id) {
+        ObjectNode event = (ObjectNode) Json.parse(pick(events), 1);
+        if (random.nextInt(5) == 0) {
+            event.put("type", "shop.changed")
+                    .putObject("data")
+                    .putObject("meta")
+                    .put("note", "text")
+                    .putArray("list")
+                    .add(1);
+        }
+        return mutate(Json.text(event.put("subject", shop).put("id", id).put("source", "fuzz")));
+    }
+
+    /** A mutation of an event that defines a small shop. */
+    public byte[] definition(String shop, String id) {
+        return mutate(Traffic.small(shop)
+                .event("shop.defined", pick(shops.subList(0, 30)))
+                .json()
+                .replace("\"e1\"", '"' + id + '"'));
     }
 
     private void one() {

@@ -93,6 +93,11 @@ public final class Traffic {
         return event("clock.ticked", "{}");
     }
 
+    /** Takes back one of this shop's events. */
+    public Sent retraction(String id) {
+        return event("event.retracted", "{\"source\": \"mes/%s\", \"id\": \"%s\"}".formatted(shop, id));
+    }
+
     public Sent event(String type, String data) {
         String id = "e" + ++eventsMade;
         return new Sent(shop, id, """

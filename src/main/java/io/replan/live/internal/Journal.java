@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Journal {
     private final ClosedOrders closedBefore;
     private final Map<String, Closure> closed = new HashMap<>();
+    private final Map<String, Long> closedIn = new HashMap<>();
     private final Set<String> reopened = new HashSet<>();
     private final Map<Cause, Deferred> deferred = new LinkedHashMap<>();
     private final RecentPast past;
@@ -87,9 +88,33 @@ public final class Journal {
         closed.keySet().removeAll(rebuilt.reopened());
         reopened.addAll(rebuilt.reopened());
         closed.putAll(rebuilt.closed());
-        ShopState next = new ShopState(rebuilt.shop(), schedule);
+        if (rules != Rules.LITERAL) {
+            rebuilt.closed().keySet().forEach(order -> closedIn.put(order, schedule.revision()));
+        }
+        ShopState next = new ShopState(
+                rebuilt.shop(),
+                schedule,
+                applied.stream().anyMatch(event -> event.type().equals("shop.closed")));
         past.add(state, applied, rules, next);
         state = next;
+    }
+
+    /** For a history that begins at a checkpoint. {@code revision} is 0 for an order that is never forgotten. */
+    public void remember(String order, Closure closure, long revision) {
+        closed.put(order, closure);
+        if (revision > 0) {
+            closedIn.put(order, revision);
+        }
+    }
+
+    /** Forgets the orders that closed up to a revision, as the service does when it archives that. */
+    public void forget(long revision) {
+        closedIn.forEach((order, closing) -> {
+            if (closing <= revision) {
+                closed.remove(order);
+            }
+        });
+        closedIn.values().removeIf(closing -> closing <= revision);
     }
 
     private @Nullable Closure closure(String order) {

@@ -26,7 +26,7 @@ public final class WallClock {
     /** A tick later than this would change the plan, and an earlier one would not. Null for a shop that goes by its events. */
     public static @Nullable Long tickAfter(ShopState state) {
         Shop shop = state.shop();
-        if (!shop.policy().wallClock()) {
+        if (!shop.policy().wallClock() || state.closed()) {
             return null;
         }
         // An idle shop's clock must not fall so far behind that its next event is refused.

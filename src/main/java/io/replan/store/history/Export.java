@@ -8,7 +8,7 @@ import org.jdbi.v3.core.Jdbi;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a shop's whole history as JSON Lines. It holds a few records at a time, and no connection while it writes, so a
+ * Writes a shop's history as JSON Lines. It holds a few records at a time, and no connection while it writes, so a
  * slow reader costs the service nothing.
  */
 public final class Export {
@@ -26,10 +26,25 @@ public final class Export {
         this.shop = shop;
     }
 
-    /** Every record up to {@code head}, and the end line. */
+    /** The checkpoint if there is one, every record from there up to {@code head}, and the end line. */
     public void write(Link head, OutputStream out) throws IOException {
-        for (long after = 0; after < head.position(); after += PLACES_AT_ONCE) {
-            for (Place place : places(after, Math.min(head.position(), after + PLACES_AT_ONCE))) {
+        write(database.withHandle(handle -> Checkpoint.of(handle, shop)), head, out);
+    }
+
+    /** Fails where the history has been cut since {@code start} was read. */
+    public void write(Checkpoint start, Link head, OutputStream out) throws IOException {
+        if (!start.equals(Checkpoint.NONE)) {
+            out.write(start.line(database, shop));
+            out.write('\n');
+        }
+        for (long after = start.previous().position(); after < head.position(); after += PLACES_AT_ONCE) {
+            long last = Math.min(head.position(), after + PLACES_AT_ONCE);
+            List<Place> places = places(after, last);
+            if (places.size() < last - after) {
+                throw new IOException(
+                        "The history was archived or erased while it was being exported. Export it again.");
+            }
+            for (Place place : places) {
                 for (byte[] part : hashedParts(place)) {
                     out.write(part);
                 }

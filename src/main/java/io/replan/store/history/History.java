@@ -28,10 +28,12 @@ public final class History {
     public Map<String, ObjectNode> shops() {
         Map<String, ObjectNode> shops = new LinkedHashMap<>();
         database.useHandle(handle -> handle.createQuery("""
-                        SELECT first.shop, latest.summary FROM history_revision first,
+                        SELECT first.shop, latest.summary FROM (
+                            SELECT shop FROM history_revision WHERE revision = 1
+                            UNION SELECT shop FROM history_checkpoint WHERE revision > 0) first,
                         LATERAL (SELECT summary FROM history_revision WHERE shop = first.shop
                                  ORDER BY revision DESC LIMIT 1) latest
-                        WHERE first.revision = 1 ORDER BY first.shop""")
+                        ORDER BY first.shop""")
                 .map((row, unused) -> Map.entry(row.getString("shop"), summary(row)))
                 .forEach(shop -> shops.put(shop.getKey(), shop.getValue())));
         return shops;
@@ -40,6 +42,17 @@ public final class History {
     /** The number of a shop's latest revision; 0 where it has none. */
     public long latestRevision(String shop) {
         return number("SELECT max(revision) FROM history_revision WHERE shop = ?", shop);
+    }
+
+    /** The number of the first revision that is not archived; 0 where there is none. */
+    public long firstRevision(String shop) {
+        return number("SELECT min(revision) FROM history_revision WHERE shop = ?", shop);
+    }
+
+    /** Whether the shop was closed in that revision. */
+    public boolean closes(String shop, long revision) {
+        return summaries(shop, new Page(revision - 1, revision + 1, 1, false)).entries().stream()
+                .anyMatch(summary -> summary.path("closed").asBoolean());
     }
 
     /** The last revision published by then; 0 where there is none. */
@@ -88,7 +101,7 @@ public final class History {
         byte[] schedule = published(shop, revision);
         return state == null || schedule == null
                 ? null
-                : new ShopState(ShopJson.readStored(state), ScheduleJson.read(schedule));
+                : new ShopState(ShopJson.readStored(state), ScheduleJson.read(schedule), closes(shop, revision));
     }
 
     /** The last record of a shop's chain; {@link Link#START} where it has none. */

@@ -103,7 +103,13 @@ public final class HistoryWriter {
         byte[] schedule = ScheduleJson.write(revised.schedule());
         byte[] state = ShopJson.write(revised.shop());
         Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
-        byte[] opening = Records.revisionOpening(head, shop, revision, now, state);
+        byte[] opening = Records.revisionOpening(
+                head,
+                shop,
+                revision,
+                now,
+                state,
+                Checkpoint.of(transaction, shop).revision());
         head = head.next(opening, schedule);
         Key key = keyFor(revision);
         transaction

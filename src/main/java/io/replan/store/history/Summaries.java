@@ -35,6 +35,9 @@ public final class Summaries {
         if (tickAfter != null) {
             summary.put("tickAfter", Iso.instant(tickAfter));
         }
+        if (state.closed()) {
+            summary.put("closed", true);
+        }
         summary.putObject("chain").put("position", link.position()).put("hash", link.hash());
         summary.set("objective", objective(schedule.objective()));
         SolverRun solver = schedule.solver();

@@ -94,6 +94,15 @@ class AccessIT {
     @ParameterizedTest
     @MethodSource("guardedRoutes")
     void refusesTooWeakCredentialsAndServesSufficientOnes(OpenApi.Route route) throws Exception {
+        if (route.method().equals("DELETE")) {
+            assertThat(Stream.of(ALL, jwt("replan-admin@rigs")))
+                    .allSatisfy(
+                            token -> assertThat(status(route, bearer(token))).isEqualTo(403));
+            assertThat(status(route, bearer(jwt("replan-admin@plant"))))
+                    .as("the shop is open")
+                    .isEqualTo(409);
+            return;
+        }
         boolean reading = route.method().equals("GET");
         List<String> weak = new ArrayList<>(List.of(jwt(), jwt("dispatch", "replan-owner", "/other/replan-dispatch")));
         List<String> enough = new ArrayList<>(
