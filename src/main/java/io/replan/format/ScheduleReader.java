@@ -106,20 +106,28 @@ final class ScheduleReader {
     }
 
     private static OrderOutcome order(Field order, Unit unit) {
-        BigDecimal late = decimal(present(order).get("tardiness")).multiply(BigDecimal.valueOf(unit.seconds()));
+        long late = seconds(present(order).get("tardiness"), unit);
         return new OrderOutcome(
                 order.get("id").id(),
                 TIMES.instant(order.get("end")),
-                late.setScale(0, RoundingMode.HALF_UP).longValue(),
+                late,
                 order.get("shortfall").or(Quantity.ZERO, Field::count),
-                order.get("why").optional(ScheduleReader::delay));
+                order.get("why").optional(why -> delay(why, unit)));
     }
 
-    private static Delay delay(Field why) {
+    private static long seconds(Field length, Unit unit) {
+        return decimal(length)
+                .multiply(BigDecimal.valueOf(unit.seconds()))
+                .setScale(0, RoundingMode.HALF_UP)
+                .longValue();
+    }
+
+    private static Delay delay(Field why, Unit unit) {
         return new Delay(
                 why.get("kind").choice("kind of delay", List.of(Delay.Kind.values()), Delay.Kind::label),
                 why.get("subject").text(),
-                why.get("text").text());
+                why.get("text").text(),
+                why.get("gain").optional(gain -> seconds(gain, unit)));
     }
 
     private static Blocked blocked(Field blocked) {

@@ -94,6 +94,10 @@ record ScheduleWriter(Output out, Unit unit) {
             out.text("kind", why.kind().label());
             out.text("subject", why.subject());
             out.text("text", why.text());
+            Long gain = why.gain();
+            if (gain != null) {
+                out.decimal("gain", ScheduleJson.inUnits(gain, unit));
+            }
         });
     }
 
