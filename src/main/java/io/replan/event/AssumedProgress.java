@@ -3,11 +3,12 @@ package io.replan.event;
 import static java.util.Objects.requireNonNull;
 
 import io.replan.schedule.Task;
+import io.replan.shop.MachineSpec;
 import io.replan.shop.Order;
 import io.replan.shop.Shop;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
-import io.replan.shop.TaskId;
+import io.replan.shop.TaskStaffing;
 import io.replan.shop.TaskState;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.internal.RunningEnds;
@@ -27,7 +28,7 @@ final class AssumedProgress {
     /** Null while no event has upset the plan, so that all of it holds. */
     private final @Nullable UpsetPlan upset;
 
-    private final Map<String, TaskId> lastBegun = new HashMap<>();
+    private final Map<String, Task> lastBegun = new HashMap<>();
 
     /** From the clock as it stood before the event. */
     AssumedProgress(Ledger ledger, long before) {
@@ -110,11 +111,30 @@ final class AssumedProgress {
             ledger.note(Effect.UPSETS_PLAN);
             return;
         }
-        ledger.record(task.id(), task.pieces(), begun(task, ledger.timeOn(task.machine(), order, task.id()), state));
+        ledger.record(
+                task.id(),
+                task.pieces(),
+                staffed(
+                        begun(
+                                task,
+                                ledger.times()
+                                        .of(
+                                                task.machine(),
+                                                order,
+                                                order.operation(task.id().operation())),
+                                state),
+                        task));
         ledger.setUp(task.machine(), order.familyOf(order.operation(task.id().operation())), task.begin());
         if (task.machine() != null) {
-            lastBegun.put(task.machine(), task.id());
+            lastBegun.put(task.machine(), task);
         }
+    }
+
+    /** It has the people and the pauses that the plan gave it. */
+    private static TaskState staffed(TaskState state, Task task) {
+        List<Span> waits = state.stage() instanceof Stage.Done ? List.of() : task.pauses();
+        boolean setUpBefore = state.stage() instanceof Stage.SettingUp && task.state() == Task.State.RUNNING;
+        return setUpBefore ? state : state.withNotes(state.notes().withStaffing(new TaskStaffing(task.uses(), waits)));
     }
 
     private TaskState begun(Task task, WorkingTime time, TaskState state) {
@@ -122,7 +142,7 @@ final class AssumedProgress {
             return done(state, new Stage.Done(task.machine(), task.setup(), task.start(), task.end()));
         }
         if (task.start() < ledger.now) {
-            long work = time.between(task.start(), task.end());
+            long work = task.worked(time, new Span(task.start(), task.end()));
             return state.withPin(null)
                     .withStage(new Stage.Running(task.machine(), task.setup(), task.start(), task.start(), work));
         }
@@ -132,8 +152,7 @@ final class AssumedProgress {
         Span setup = requireNonNull(task.setup());
         Stage.Waiting rest =
                 state.stage() instanceof Stage.SettingUp setting ? setting.rest() : (Stage.Waiting) state.stage();
-        return state.withStage(
-                new Stage.SettingUp(task.machine(), setup.from(), time.between(setup.from(), setup.until()), rest));
+        return state.withStage(new Stage.SettingUp(task.machine(), setup.from(), task.worked(time, setup), rest));
     }
 
     /** A count so far is not the final one, so the pieces that were not scrapped go on. */
@@ -143,8 +162,11 @@ final class AssumedProgress {
 
     /** A setup whose order is held or blocked is lost once other work takes its machine. */
     private void dropOvertakenSetup(Underway work) {
-        TaskId last = work.machine() == null ? null : lastBegun.get(work.machine());
-        if (work.state().stage() instanceof Stage.SettingUp setting && last != null && !last.equals(work.id())) {
+        Task last = work.machine() == null ? null : lastBegun.get(work.machine());
+        if (work.state().stage() instanceof Stage.SettingUp setting
+                && last != null
+                && !last.id().equals(work.id())
+                && !(MachineSpec.of(ledger.machine(work.machine())).isOven() && last.begin() == setting.setupStart())) {
             Order order = requireNonNull(ledger.shop().orders().get(work.id().order()));
             if (order.progress()
                     .of(work.id().operation(), work.id().batch())

@@ -99,15 +99,19 @@ record Breaches(TaskAtHand task) {
 
     private void warnOfNeeds(Ledger ledger) {
         task.operation().needs().keySet().forEach(id -> {
+            Resource resource = ledger.shop().resources().get(id);
+            boolean people = resource != null && resource.people() != null;
             BigDecimal load = ledger.underway().stream()
                     .filter(work -> work.state().stage() instanceof Stage.Running)
+                    .filter(work -> !people
+                            || ledger.timeOn(work.machine(), work.order(), work.id())
+                                    .isOpen(ledger.time))
                     .map(work -> work.order()
                             .operations()
                             .get(work.order().position(work.id().operation()))
                             .needs()
                             .getOrDefault(id, BigDecimal.ZERO))
                     .reduce(BigDecimal.ZERO, BigDecimal::add);
-            Resource resource = ledger.shop().resources().get(id);
 
             if (resource != null && load.compareTo(resource.capacity()) > 0) {
                 task.warnOnce(

@@ -5,11 +5,13 @@ import io.replan.shop.BadInputException;
 import io.replan.shop.Changeover;
 import io.replan.shop.Downtime;
 import io.replan.shop.Machine;
+import io.replan.shop.Material;
 import io.replan.shop.Order;
 import io.replan.shop.Pin;
 import io.replan.shop.Quantity;
 import io.replan.shop.Shop;
 import io.replan.shop.TaskId;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -154,6 +156,20 @@ public sealed interface Event {
             this(machine, null);
         }
     }
+
+    /** An absence of people: past, present or planned. */
+    record ResourceDown(String resource, Downtime outage) implements Event {}
+
+    /** The people's present absence ends, or the one with this id ends or is called off. */
+    record ResourceUp(String resource, @Nullable String outage) implements Event {}
+
+    /** A count of a material at the event's time, new receipts, or both. What is null stays. */
+    record MaterialChanged(
+            String id, @Nullable BigDecimal stock, @Nullable List<Material.Receipt> receipts) implements Event {}
+
+    /** A delivery; {@code receipt} is null where it fulfils none that was expected. */
+    record MaterialReceived(
+            String material, BigDecimal quantity, @Nullable String receipt) implements Event {}
 
     /** Changeover rows, each replacing that with the same machine, from and to. */
     record SetupChanged(List<Changeover> setups) implements Event {}

@@ -62,6 +62,9 @@ public final class Events {
         }
         ledger.closeFinished();
         new MachineEvents(ledger).forgetOldOutages();
+        new PeopleEvents(ledger).forgetOldAbsence();
+        new PeopleAtWork(ledger).settle();
+        new MaterialEvents(ledger).warnOfOverdrawn(shop);
         return ledger.result();
     }
 
@@ -99,6 +102,7 @@ public final class Events {
         shop.orders().values().forEach(ledger::put);
         ledger.closeFinished();
         ledger.note(Effect.UPSETS_PLAN);
+        new PeopleAtWork(ledger).settle();
         return ledger.result();
     }
 
@@ -136,6 +140,14 @@ public final class Events {
             new SettingEvents(ledger).change(changed.shop());
         } else if (event instanceof Event.SetupChanged changed) {
             new SettingEvents(ledger).changeSetups(changed.setups());
+        } else if (event instanceof Event.ResourceDown down) {
+            new PeopleEvents(ledger).down(down.resource(), down.outage());
+        } else if (event instanceof Event.ResourceUp up) {
+            new PeopleEvents(ledger).up(up.resource(), up.outage());
+        } else if (event instanceof Event.MaterialChanged changed) {
+            new MaterialEvents(ledger).change(changed);
+        } else if (event instanceof Event.MaterialReceived received) {
+            new MaterialEvents(ledger).receive(received);
         } else if (event instanceof Event.OrderArrived arrived) {
             new OrderEvents(ledger).arrive(arrived.order());
         } else if (event instanceof Event.OrderChanged changed) {

@@ -4,14 +4,17 @@ import static java.util.Objects.requireNonNull;
 
 import io.replan.shop.BadInputException;
 import io.replan.shop.Machine;
+import io.replan.shop.Material;
 import io.replan.shop.Order;
 import io.replan.shop.Quantity;
+import io.replan.shop.Resource;
 import io.replan.shop.Shop;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskId;
 import io.replan.shop.TaskState;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
+import io.replan.shop.internal.Attendance;
 import io.replan.shop.internal.Rules;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,7 +50,9 @@ final class Ledger {
     private Shop shop;
     private @Nullable Map<String, Order> ownOrders;
     private @Nullable Map<String, Machine> ownMachines;
+    private @Nullable Map<String, Material> ownMaterials;
     private @Nullable WorkingTimes times;
+    private @Nullable Attendance attendance;
     private Effect effect = Effect.NONE;
     private boolean news;
 
@@ -66,17 +71,33 @@ final class Ledger {
         return shop;
     }
 
-    /** Takes a shop's settings and calendars, and keeps the machines and orders as they stand here. */
+    /** Takes a shop's settings and calendars, and keeps the machines, orders and materials as they stand here. */
     void settle(Shop settings) {
-        Shop settled = settings.withAsOf(now).withMachines(shop.machines()).withOrders(shop.orders());
+        Shop settled = settings.withAsOf(now)
+                .withMachines(shop.machines())
+                .withOrders(shop.orders())
+                .withMaterials(shop.materials());
         news |= !settled.equals(shop);
         shop = settled;
         times = null;
+        attendance = null;
     }
 
-    /** When a task of this order can work on a machine. */
+    /** When a task of this order can work on a machine. What is under way there also needs its people. */
     WorkingTime timeOn(@Nullable String machine, Order order, TaskId id) {
-        return times().of(machine, order, order.operation(id.operation()));
+        return attendance()
+                .time(
+                        machine,
+                        order,
+                        order.operation(id.operation()),
+                        order.progress().of(id.operation(), id.batch()));
+    }
+
+    Attendance attendance() {
+        if (attendance == null) {
+            attendance = new Attendance(shop, times());
+        }
+        return attendance;
     }
 
     WorkingTimes times() {
@@ -112,12 +133,28 @@ final class Ledger {
                         .withUpAt(0)
                         .equals(machine.withSetAt(Map.of()).withUpAt(0));
         times = null;
+        attendance = null;
+    }
+
+    void put(Resource resource) {
+        Map<String, Resource> resources = new LinkedHashMap<>(shop.resources());
+        resources.put(resource.id(), resource);
+        settle(shop.withResources(resources));
+    }
+
+    void put(Material material) {
+        if (ownMaterials == null) {
+            ownMaterials = new LinkedHashMap<>(shop.materials());
+            shop = shop.withMaterials(ownMaterials);
+        }
+        news |= !material.equals(ownMaterials.put(material.id(), material));
     }
 
     void remove(Machine machine) {
         machines().remove(machine.id());
         news = true;
         times = null;
+        attendance = null;
     }
 
     /** Notes what a machine is set up for from {@code since}, unless something newer is known. */
@@ -136,6 +173,7 @@ final class Ledger {
                 || !was.withProgress(was.progress().withSetAt(order.progress().setAt()))
                         .equals(order);
         touched.add(order.id());
+        new StockBook(this).rebook(was, order);
     }
 
     /** Records a task's state; {@code size} fixes its batch, if nothing has yet. */
@@ -147,6 +185,7 @@ final class Ledger {
                 .equals(state);
         orders().put(order.id(), order.withProgress(order.progress().with(id.operation(), id.batch(), size, state)));
         touched.add(order.id());
+        new StockBook(this).rebook(order, order(id.order()));
     }
 
     /** The tasks whose setup or processing is under way. */
@@ -186,7 +225,10 @@ final class Ledger {
     }
 
     void close(String order, Closure closure) {
-        orders().remove(order);
+        Order left = orders().remove(order);
+        if (left != null && closure == Closure.FINISHED) {
+            new StockBook(this).bookRest(left);
+        }
         closed.put(order, closure);
         news = true;
         // Task limits count listed tasks, so a leaving order changes what its machines may take.

@@ -8,7 +8,6 @@ import io.replan.shop.Limits;
 import io.replan.shop.Machine;
 import io.replan.shop.Stage;
 import io.replan.shop.WorkingTime;
-import io.replan.shop.WorkingTimes;
 import io.replan.shop.internal.Rules;
 import java.time.Duration;
 import java.util.Collections;
@@ -22,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Applies the events about machines. */
 record MachineEvents(Ledger ledger) {
     /** A late report needs the outages since it happened, so they are kept for this long after they end. */
-    private static final long OUTAGE_MEMORY = Duration.ofDays(7).toSeconds();
+    static final long OUTAGE_MEMORY = Duration.ofDays(7).toSeconds();
 
     /** Among a machine's stamps: its last breakdown with no id, and what stands before the id of an outage. */
     private static final String DOWN = "down";
@@ -50,13 +49,12 @@ record MachineEvents(Ledger ledger) {
         Machine was = ledger.knownMachine(listed.id(), "data.id");
         boolean relists = ledger.rules != Rules.LITERAL && !listed.downtime().equals(was.downtime());
         Machine changed = relists ? listed.withDowntime(outages(was).relisted(listed.downtime())) : listed;
-        WorkingTimes times = new WorkingTimes(ledger.shop());
+
         Map<Underway, WorkingTime> before = new LinkedHashMap<>();
-        ledger.underwayOn(was.id())
-                .forEach(work -> before.put(work, times.of(was.id(), work.order(), work.operation())));
+        ledger.underwayOn(was.id()).forEach(work -> before.put(work, ledger.timeOn(was.id(), work.order(), work.id())));
         // Work may have begun since the event was read, so the family is taken from the ledger.
         ledger.put(with(changed, was.family(), was.familySince(), changed.meta()));
-        if (!Objects.equals(was.calendar(), changed.calendar())) {
+        if (!Objects.equals(was.calendar(), changed.calendar()) || !was.spec().equals(changed.spec())) {
             before.forEach((work, time) -> ledger.restage(
                     work, work.recounted(time, ledger.timeOn(was.id(), work.order(), work.id()), ledger.now)));
         }

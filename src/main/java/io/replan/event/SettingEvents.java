@@ -5,7 +5,7 @@ import io.replan.shop.Changeovers;
 import io.replan.shop.Order;
 import io.replan.shop.Shop;
 import io.replan.shop.WorkingTime;
-import io.replan.shop.WorkingTimes;
+import io.replan.shop.internal.Attendance;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
@@ -17,19 +17,23 @@ record SettingEvents(Ledger ledger) {
     /** The year in which some systems write a due date that means "never". */
     private static final int NEVER_DUE = 9999;
 
-    void change(Shop changed) {
+    void change(Shop listed) {
+        Shop changed = new PeopleEvents(ledger).keepingAbsence(listed);
         Shop was = ledger.shop();
-        WorkingTimes before = new WorkingTimes(was);
+        Attendance before = ledger.attendance();
         ledger.settle(changed);
         if (was.dueTime() != changed.dueTime()) {
             moveDueDates(was.dueTime(), changed);
         }
-        if (!was.calendars().equals(changed.calendars())) {
+        if (!was.calendars().equals(changed.calendars()) || !was.resources().equals(changed.resources())) {
             for (Underway work : ledger.underway()) {
                 WorkingTime becomes = ledger.timeOn(work.machine(), work.order(), work.id());
                 ledger.restage(
                         work,
-                        work.recounted(before.of(work.machine(), work.order(), work.operation()), becomes, ledger.now));
+                        work.recounted(
+                                before.time(work.machine(), work.order(), work.operation(), work.state()),
+                                becomes,
+                                ledger.now));
             }
         }
         if (!was.calendars().equals(changed.calendars())

@@ -13,12 +13,19 @@ record Starts(TaskAtHand task) {
         String machine = task.machine(named);
         Stage stage = task.state().stage();
         if (!task.isAssumed() && !isNews(machine)) {
+            if (stage instanceof Stage.SettingUp && new OvenLoad(task, machine).isOven()) {
+                task.ledger().confirm();
+            }
             fillInSetup(machine);
             return;
         }
         Ledger ledger = task.ledger();
-        task.report(new Stage.SettingUp(machine, ledger.time, setupWork(stage, machine), rest()));
+        OvenLoad load = new OvenLoad(task, machine);
+        Stage.SettingUp setup =
+                load.setup(new Stage.SettingUp(machine, ledger.time, setupWork(stage, machine), rest()));
+        task.report(setup);
         take(machine, task.operation().setup() > 0);
+        load.share(setup);
     }
 
     void processing(@Nullable String named) {
@@ -30,8 +37,13 @@ record Starts(TaskAtHand task) {
             return;
         }
         long time = task.ledger().time;
+        Span setup = setupBefore(machine, time);
         task.report(new Stage.Running(
-                machine, setupBefore(machine, time), time, time, rest().secondsLeft(task.whole(machine))));
+                machine,
+                setup != null ? setup : new OvenLoad(task, machine).setupOfMates(),
+                time,
+                time,
+                rest().secondsLeft(task.whole(machine))));
         take(machine, true);
     }
 
@@ -60,13 +72,21 @@ record Starts(TaskAtHand task) {
     void take(@Nullable String machine, boolean needsWork) {
         Ledger ledger = task.ledger();
         new Breaches(task).warn(machine, needsWork);
+
+        OvenLoad load = new OvenLoad(task, machine);
+        boolean setsUp = ledger.order(task.id().order())
+                        .progress()
+                        .of(task.id().operation(), task.id().batch())
+                        .stage()
+                instanceof Stage.SettingUp;
         for (Underway other : ledger.underwayOn(machine)) {
-            if (other.id().equals(task.id())) {
+            if (other.id().equals(task.id())
+                    || (load.has(other) && setsUp == (other.state().stage() instanceof Stage.SettingUp))) {
                 continue;
             }
             if (other.state().stage() instanceof Stage.SettingUp setting && setting.setupStart() <= ledger.time) {
                 ledger.restage(other, setting.rest());
-                if (task.isFirstReport()) {
+                if (task.isFirstReport() && !(load.isOven() && task.state().stage() instanceof Stage.SettingUp)) {
                     task.warn(
                             "has taken %s, so the setup of %s there is planned afresh. If that is the wrong machine, retract the event."
                                     .formatted(machine, other.id()));

@@ -10,8 +10,10 @@ import io.replan.shop.Downtime;
 import io.replan.shop.Machine;
 import io.replan.shop.Operation;
 import io.replan.shop.Order;
+import io.replan.shop.People;
 import io.replan.shop.Pin;
 import io.replan.shop.Policy;
+import io.replan.shop.Resource;
 import io.replan.shop.Shop;
 import io.replan.shop.TaskId;
 import java.util.Arrays;
@@ -65,7 +67,7 @@ public final class EventJson {
         }
         Field data = Field.root("data", event.data(), Places.NONE);
         if (shop != null) {
-            return data.finish(Unplanned.check(reader.apply(new EventJson(shop, closed, event.time(), data)), data));
+            return data.finish(reader.apply(new EventJson(shop, closed, event.time(), data)));
         }
         if (!event.type().equals(DEFINED)) {
             throw new BadInputException(
@@ -97,6 +99,14 @@ public final class EventJson {
                 in -> new Event.MachineUp(
                         in.machine(in.data.object(List.of("machine", "id")).get("machine")),
                         in.data.get("id").optional(Field::id)));
+        readers.put("resource.down", EventJson::resourceDown);
+        readers.put(
+                "resource.up",
+                in -> new Event.ResourceUp(
+                        in.resource(List.of("resource", "id")),
+                        in.data.get("id").optional(Field::id)));
+        readers.put("material.changed", in -> new MaterialReader(in.times, false).change(in.data, in.shop));
+        readers.put("material.received", in -> MaterialReader.delivery(in.data, in.shop));
         readers.put("setup.changed", EventJson::setupChanged);
         readers.put("setup.started", in -> new Event.SetupStarted(in.task("machine"), in.namedMachine()));
         readers.put("operation.started", in -> new Event.OperationStarted(in.task("machine"), in.namedMachine()));
@@ -219,6 +229,19 @@ public final class EventJson {
         String id = machine(data.get("machine"));
         Machine machine = shop.machines().get(id);
         return new Event.MachineDown(id, outage(machine == null ? List.of() : machine.downtime()));
+    }
+
+    private Event resourceDown() {
+        String id = resource(List.of("resource", "id", "from", "until", "reason"));
+        Resource resource = shop.resources().get(id);
+        People people = resource == null ? null : resource.people();
+        return new Event.ResourceDown(id, outage(people == null ? List.of() : people.downtime()));
+    }
+
+    private String resource(List<String> fields) {
+        return data.object(fields)
+                .get("resource")
+                .reference("resource", shop.resources().keySet());
     }
 
     /** With no {@code from} it begins at the event's time, unless it takes the place of one that has begun. */

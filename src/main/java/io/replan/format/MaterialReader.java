@@ -1,14 +1,16 @@
 package io.replan.format;
 
+import io.replan.event.Event;
 import io.replan.shop.Limits;
 import io.replan.shop.Material;
 import io.replan.shop.Quantity;
+import io.replan.shop.Shop;
 import java.math.BigDecimal;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Reads a material, or a change to one. */
+/** Reads a material, a change to one, or a delivery. */
 record MaterialReader(Times times, boolean live) {
     static final List<String> FIELDS = List.of("id", "stock", "receipts", "countedAt");
 
@@ -16,17 +18,32 @@ record MaterialReader(Times times, boolean live) {
     private static final int BOOKED_DECIMALS = Limits.MEASURE_DECIMALS + Quantity.DECIMALS;
 
     Material read(Field material) {
-        return change(new Material(material.get("id").id(), BigDecimal.ZERO, List.of(), null), material);
+        material.object(FIELDS);
+        return new Material(
+                material.get("id").id(),
+                material.get("stock").or(BigDecimal.ZERO, this::stock),
+                receipts(material.get("receipts")),
+                material.get("countedAt").optional(times::instant));
     }
 
-    /** The material with the fields of {@code change} in place of its own. */
-    Material change(Material was, Field change) {
-        change.object(FIELDS);
-        return new Material(
-                was.id(),
-                change.get("stock").change(was.stock(), BigDecimal.ZERO, this::stock),
-                change.get("receipts").change(was.receipts(), List.of(), this::receipts),
-                change.get("countedAt").change(was.countedAt(), times::instant));
+    /** A field that is left out stays, and null clears it. */
+    Event change(Field change, Shop shop) {
+        String id = change.object(List.of("id", "stock", "receipts")).get("id").id();
+        if (!shop.materials().containsKey(id)) {
+            ShopReader.checkMaterialCount(change, shop.materials().size() + 1);
+        }
+        return new Event.MaterialChanged(
+                id,
+                change.value().has("stock") ? change.get("stock").or(BigDecimal.ZERO, this::stock) : null,
+                change.value().has("receipts") ? receipts(change.get("receipts")) : null);
+    }
+
+    static Event delivery(Field delivery, Shop shop) {
+        delivery.object(List.of("material", "quantity", "receipt"));
+        return new Event.MaterialReceived(
+                delivery.get("material").reference("material", shop.materials().keySet()),
+                delivery.get("quantity").measure(),
+                delivery.get("receipt").optional(Field::id));
     }
 
     /** In a live state the floor may have used more than was known of. */

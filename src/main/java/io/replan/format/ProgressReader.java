@@ -9,6 +9,7 @@ import io.replan.shop.Quantity;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskNotes;
+import io.replan.shop.TaskStaffing;
 import io.replan.shop.TaskState;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -49,7 +50,9 @@ record ProgressReader(Times times, Names names, Order order) {
             "goodAtLeast",
             "lastMachine",
             "pausedAt",
-            "pausedUntil");
+            "pausedUntil",
+            "uses",
+            "waits");
 
     private static final List<String> STATES = List.of(WAITING, SETTING_UP, RUNNING, DONE);
 
@@ -132,8 +135,12 @@ record ProgressReader(Times times, Names names, Order order) {
                 task.get("goodAtLeast").or(false, Field::flag),
                 task.get("lastMachine").optional(names::machine),
                 task.get("pausedAt")
-                        .optional(
-                                from -> until.given() ? times.span(from, until) : new Span(past(from), Span.FOREVER)));
+                        .optional(from -> until.given() ? times.span(from, until) : new Span(past(from), Span.FOREVER)),
+                new TaskStaffing(
+                        task.get("uses").or(Map.of(), uses -> uses.map((skill, resource) -> resource.id())),
+                        task.get("waits")
+                                .list(wait -> times.span(
+                                        wait.object(List.of("from", "until")).get("from"), wait.get("until")))));
     }
 
     private Pin pin(Field pin) {

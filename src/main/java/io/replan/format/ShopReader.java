@@ -86,7 +86,7 @@ final class ShopReader {
         if (!live) {
             checkCosts(read, shop.get("objective"));
         }
-        Unplanned.check(read, shop);
+
         return read;
     }
 

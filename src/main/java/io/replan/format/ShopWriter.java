@@ -278,6 +278,8 @@ record ShopWriter(Output out, Unit unit) {
         out.flag("inferred", notes.inferred());
         out.flag("goodAtLeast", notes.goodAtLeast());
         out.text("lastMachine", notes.lastMachine());
+        map("uses", notes.staffing().uses(), use -> out.text(use.getKey(), use.getValue()));
+        out.objectsIfAny("waits", notes.staffing().waits(), this::span);
         Span pause = notes.pause();
         if (pause != null) {
             out.instant("pausedAt", pause.from());

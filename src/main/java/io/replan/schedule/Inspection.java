@@ -1,20 +1,24 @@
 package io.replan.schedule;
 
 import io.replan.shop.Limits;
+import io.replan.shop.Machine;
 import io.replan.shop.Order;
 import io.replan.shop.Shop;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
+import io.replan.shop.internal.Attendance;
 import io.replan.shop.internal.Rules;
 import io.replan.shop.internal.RunningEnds;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the verifier: what it looks at, and what it has found. */
 final class Inspection {
     final Shop shop;
     final Schedule schedule;
     final WorkingTimes times;
+    final Attendance attendance;
 
     private final List<String> faults = new ArrayList<>();
     private final RunningEnds ends;
@@ -24,6 +28,7 @@ final class Inspection {
         this.shop = shop;
         this.schedule = schedule;
         times = new WorkingTimes(shop);
+        attendance = new Attendance(shop, times);
         ends = new RunningEnds(shop, times, rules);
     }
 
@@ -37,6 +42,24 @@ final class Inspection {
 
     List<String> faults() {
         return List.copyOf(faults);
+    }
+
+    @Nullable
+    Machine machine(Task task) {
+        return task.machine() == null ? null : shop.machines().get(task.machine());
+    }
+
+    /** A task's working time. */
+    WorkingTime open(Listed listed) {
+        return times.of(listed.task().machine(), listed.order(), listed.operation());
+    }
+
+    /** The same without its pauses. It means something only within the task. */
+    WorkingTime worked(Listed listed) {
+        Task task = listed.task();
+        return task.pauses().isEmpty()
+                ? open(listed)
+                : WorkingTime.of(open(listed).within(task.begin(), task.end())).without(task.pauses());
     }
 
     /** When running work is expected to end; {@link WorkingTime#NEVER} if not within the horizon. */

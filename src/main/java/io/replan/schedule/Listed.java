@@ -11,6 +11,10 @@ record Listed(Task task, Order order, int position, TaskState known) {
         return order.operations().get(position);
     }
 
+    String family() {
+        return order.familyOf(operation());
+    }
+
     /** Its processing has begun, so its times are facts. */
     boolean isFact() {
         return known.stage() instanceof Stage.Running || known.stage() instanceof Stage.Done;

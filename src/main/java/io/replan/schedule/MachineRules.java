@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** What holds for each machine: one task at a time, each after the right setup, and as many as its limits allow. */
-record MachineRules(Inspection inspection) {
+/** What holds for each machine: one task or load at a time, each after the right setup, and as many as its limits allow. */
+record MachineRules(Inspection inspection, Loads loads) {
     /** Checks tasks given in the schedule's order. */
     void check(List<Listed> tasks, Set<String> stalled) {
         Map<String, List<Listed>> lanes = new HashMap<>();
@@ -46,7 +46,7 @@ record MachineRules(Inspection inspection) {
         String family = machine.family();
         boolean first = true;
         for (Listed listed : lane) {
-            if (listed.isFact()) {
+            if (listed.isFact() || !loads.leads(listed)) {
                 continue;
             }
             Task task = listed.task();
@@ -54,14 +54,15 @@ record MachineRules(Inspection inspection) {
                 inspection.fault(task, "overlaps other work on " + machine.id());
             }
             if (!listed.isSetUp()) {
-                long changeover = inspection
-                        .shop
-                        .changeovers()
-                        .seconds(machine, family, listed.order().family());
-                setup(listed, changeover + listed.operation().setup());
+                long changeover = inspection.shop.changeovers().seconds(machine, family, listed.family());
+                long loading = 0;
+                for (Listed member : loads.of(listed)) {
+                    loading = Math.max(loading, member.operation().setup());
+                }
+                setup(listed, changeover + loading);
             }
             free = Math.max(free, task.end());
-            family = listed.order().family();
+            family = listed.family();
             first = false;
         }
     }
@@ -69,7 +70,7 @@ record MachineRules(Inspection inspection) {
     private void setup(Listed listed, long work) {
         Task task = listed.task();
         Span setup = task.setup();
-        WorkingTime time = inspection.times.of(task.machine(), listed.order());
+        WorkingTime time = inspection.worked(listed);
         if (setup == null ? work > 0 : work == 0 || setup.until() != time.advance(setup.from(), work)) {
             inspection.fault(task, "needs a setup of " + work + " s");
         } else if (setup != null && !time.isOpen(setup.from())) {

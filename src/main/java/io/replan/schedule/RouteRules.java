@@ -1,9 +1,11 @@
 package io.replan.schedule;
 
 import io.replan.shop.Order;
+import io.replan.shop.Quantity;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskId;
 import io.replan.shop.WorkingTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,12 +25,14 @@ final class RouteRules {
     private final Map<String, Set<String>> blocked = new HashMap<>();
 
     private final Map<String, Long> ends;
+    private final LinkRules links;
     private final Set<String> stalledMachines = new HashSet<>();
 
     RouteRules(Inspection inspection, List<Listed> tasks) {
         this.inspection = inspection;
         routes = new HashMap<>(2 * inspection.shop.orders().size());
         ends = new HashMap<>(2 * inspection.shop.orders().size());
+        links = new LinkRules(inspection, this::orderEnd);
         tasks.forEach(this::file);
         for (Blocked entry : inspection.schedule.blocked()) {
             blocked.computeIfAbsent(entry.order(), unused -> new HashSet<>()).add(entry.operation());
@@ -54,9 +58,9 @@ final class RouteRules {
             Map<Integer, @Nullable Listed[]> batches = routes.getOrDefault(order.id(), Map.of());
             Set<String> missing = new HashSet<>();
             long entry = entry(order);
-            order.progress().batches().forEach((number, size) -> batch(order, number, size, entry, missing));
+            order.progress().sizes().forEach((number, size) -> batch(order, number, size, entry, missing));
             List<Integer> free = batches.keySet().stream()
-                    .filter(number -> !order.progress().batches().containsKey(number))
+                    .filter(number -> !order.progress().sizes().containsKey(number))
                     .toList();
             freeBatches(order, free, entry, missing);
             Set<String> said = blocked.getOrDefault(order.id(), Set.of());
@@ -86,66 +90,79 @@ final class RouteRules {
                 ? WorkingTime.NEVER
                 : Objects.requireNonNullElse(order.release(), Long.MIN_VALUE);
         for (String earlier : order.after()) {
-            entry = Math.max(
-                    entry, blocked.containsKey(earlier) ? WorkingTime.NEVER : ends.getOrDefault(earlier, entry));
+            entry = Math.max(entry, orderEnd(earlier));
         }
         return entry;
     }
 
+    /** An order that is not open holds nothing back. */
+    private long orderEnd(String id) {
+        return blocked.containsKey(id) ? WorkingTime.NEVER : ends.getOrDefault(id, Long.MIN_VALUE);
+    }
+
     private void freeBatches(Order order, List<Integer> numbers, long entry, Set<String> missing) {
-        int quantity = order.freeQuantity();
-        int smallest = order.minBatch() == null ? quantity : Math.min(quantity, order.minBatch());
-        long listed = 0;
+        Quantity quantity = order.freePieces();
+        List<Quantity> sizes = new ArrayList<>();
         int expected = 0;
         for (int number : numbers) {
-            int size = Arrays.stream(route(order, number))
+            Quantity size = Arrays.stream(route(order, number))
                     .filter(Objects::nonNull)
                     .findFirst()
                     .orElseThrow()
                     .task()
-                    .quantity();
+                    .pieces();
             do {
                 expected++;
-            } while (order.progress().batches().containsKey(expected));
+            } while (order.progress().sizes().containsKey(expected));
             if (number != expected && !blocked.containsKey(order.id())) {
                 inspection.fault("%s has a batch %d where %d is unused".formatted(order.id(), number, expected));
             }
-            if (size < Math.max(1, smallest)) {
-                inspection.fault("%s has a batch of %d, under %d".formatted(order.id(), size, smallest));
-            }
-            listed += size;
+            sizes.add(size);
             batch(order, number, size, entry, missing);
         }
-        if (listed < quantity && blocked.containsKey(order.id())) {
+        checkSizes(order, sizes);
+        Quantity listed = Quantity.sum(sizes);
+        if (quantity.isAbove(listed) && blocked.containsKey(order.id())) {
             order.operations().forEach(operation -> missing.add(operation.id()));
-        } else if (listed != quantity) {
-            inspection.fault("%s has batches that do not add up to %d".formatted(order.id(), order.quantity()));
+        } else if (!listed.equals(quantity)) {
+            inspection.fault("%s has batches that do not add up to %s".formatted(order.id(), order.pieces()));
         }
     }
 
-    private void batch(Order order, int number, int size, long entry, Set<String> missing) {
+    /** Where begun batches leave pieces that no sizes within both limits can hold, the largest size holds. */
+    private void checkSizes(Order order, List<Quantity> sizes) {
+        Quantity free = order.freePieces();
+        Quantity largest = Objects.requireNonNullElse(order.largestBatch(), free);
+        Quantity least = order.smallestBatch();
+        Quantity smallest = least != null ? least.min(free) : order.largestBatch() == null ? free : Quantity.ZERO;
+        boolean canHold = !smallest.times(order.fewestBatches(free)).isAbove(free);
+        boolean whole = free.isWhole() && largest.isWhole() && smallest.isWhole();
+        for (Quantity size : sizes) {
+            if (size.isZero() || (canHold && smallest.isAbove(size))) {
+                inspection.fault("%s has a batch of %s, under %s".formatted(order.id(), size, smallest));
+            } else if (order.largestBatch() != null && size.isAbove(largest)) {
+                inspection.fault("%s has a batch of %s, over %s".formatted(order.id(), size, largest));
+            } else if (whole && !size.isWhole()) {
+                inspection.fault("%s has a batch of %s, which is not whole".formatted(order.id(), size));
+            }
+        }
+        if (least == null && sizes.stream().filter(largest::isAbove).count() > 1) {
+            inspection.fault(order.id() + " has more than one batch that is not full");
+        }
+    }
+
+    private void batch(Order order, int number, Quantity size, long entry, Set<String> missing) {
         @Nullable Listed[] route = route(order, number);
-        long arrival = entry;
         for (int position = 0; position < route.length; position++) {
             Listed listed = route[position];
             if (listed == null) {
                 unlisted(order, order.operations().get(position).id(), number);
                 missing.add(order.operations().get(position).id());
-                arrival = WorkingTime.NEVER;
-                continue;
-            }
-            if (listed.task().quantity() != order.piecesAt(position, number, size)) {
+            } else if (!listed.task().pieces().equals(order.piecesAt(position, number, size))) {
                 inspection.fault(listed.task(), "does not have the pieces that reach it");
             }
-            if (!listed.isFact() && listed.needsWorkAt() < arrival) {
-                inspection.fault(
-                        listed.task(),
-                        arrival == WorkingTime.NEVER
-                                ? "is planned behind a hold or blocked work"
-                                : "begins before its work arrives");
-            }
-            arrival = Math.max(arrival, listed.task().end());
         }
+        links.check(order, route, entry);
     }
 
     /** Of work that has begun, only that which cannot end may be left out. */

@@ -9,7 +9,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What holds for each task by itself: facts stand, and planned work gets its machine, its working time and its pin. */
-record TaskRules(Inspection inspection) {
+record TaskRules(Inspection inspection, Loads loads) {
     void check(Listed listed) {
         Task task = listed.task();
         Stage stage = listed.known().stage();
@@ -21,6 +21,12 @@ record TaskRules(Inspection inspection) {
                     inspection.endOf(
                             listed.order(), task.id().operation(), task.id().batch()));
             recorded(task, Task.State.RUNNING, running.machine(), running.setup(), work);
+            require(
+                    task.pauses()
+                            .equals(inspection.attendance.pauses(
+                                    running.machine(), listed.order(), listed.operation(), listed.known(), work)),
+                    task,
+                    "does not pause when its people are away");
         } else if (stage instanceof Stage.SettingUp setting) {
             if (listed.isSetUp()) {
                 begunSetup(listed, setting);
@@ -28,10 +34,10 @@ record TaskRules(Inspection inspection) {
                 require(inspection.warnsOf(task.id().toString()), task, "loses its begun setup without a warning");
                 planned(listed);
             }
-            processing(listed, setting.rest());
+            processing(listed);
         } else {
             planned(listed);
-            processing(listed, (Stage.Waiting) stage);
+            processing(listed);
         }
     }
 
@@ -52,8 +58,8 @@ record TaskRules(Inspection inspection) {
     private void begunSetup(Listed listed, Stage.SettingUp setting) {
         Task task = listed.task();
         long end = inspection
-                .times
-                .of(setting.machine(), listed.order())
+                .attendance
+                .time(setting.machine(), listed.order(), listed.operation(), listed.known())
                 .advance(setting.setupStart(), setting.setupWork());
         require(
                 Objects.equals(task.machine(), setting.machine())
@@ -66,16 +72,16 @@ record TaskRules(Inspection inspection) {
         Task task = listed.task();
         require(task.state() == Task.State.PLANNED, task, "has not begun, and is not listed as planned");
         require(task.begin() >= inspection.shop.asOf(), task, "is planned in the past");
-        Machine machine = machine(task);
+        Machine machine = inspection.machine(task);
         if ((machine == null && task.machine() != null) || listed.operation().durationOn(machine) == null) {
             inspection.fault(task, "cannot run on " + Objects.requireNonNullElse(task.machine(), "no machine"));
         }
     }
 
-    private void processing(Listed listed, Stage.Waiting rest) {
+    private void processing(Listed listed) {
         Task task = listed.task();
-        WorkingTime time = inspection.times.of(task.machine(), listed.order());
-        long work = rest.secondsLeft(listed.operation().secondsOn(machine(task), task.quantity()));
+        WorkingTime time = inspection.worked(listed);
+        long work = loads.work(listed);
         require(task.start() >= inspection.shop.asOf(), task, "starts in the past");
         require(
                 task.setup() == null || task.setup().until() <= task.start(),
@@ -95,10 +101,6 @@ record TaskRules(Inspection inspection) {
     private static boolean holds(Pin pin, Task task) {
         return (pin.machine() == null || pin.machine().equals(task.machine()))
                 && (pin.start() == null || pin.start() == task.start());
-    }
-
-    private @Nullable Machine machine(Task task) {
-        return task.machine() == null ? null : inspection.shop.machines().get(task.machine());
     }
 
     private void require(boolean holds, Task task, String fault) {

@@ -25,13 +25,15 @@ public final class Verifier {
             inspection.fault("asOf is not the shop's clock");
         }
         List<Listed> tasks = resolve(inspection);
-        TaskRules taskRules = new TaskRules(inspection);
+        Loads loads = new Loads(inspection, tasks);
+        TaskRules taskRules = new TaskRules(inspection, loads);
         tasks.forEach(taskRules::check);
         RouteRules routes = new RouteRules(inspection, tasks);
         routes.check();
-        new MachineRules(inspection).check(tasks, routes.stalledMachines());
-        new CapacityRules(inspection).check(tasks);
-        new OutcomeRules(inspection).check(routes.ends());
+        new MachineRules(inspection, loads).check(tasks, routes.stalledMachines());
+        new CapacityRules(inspection, loads).check(tasks);
+        new StockRules(inspection).check(tasks);
+        new OutcomeRules(inspection, loads).check(tasks, routes.ends());
         return inspection.faults();
     }
 

@@ -19,7 +19,12 @@ public record Material(
         @Nullable Long countedAt) {
 
     /** An expected delivery. One that is overdue is expected at the shop's clock. */
-    public record Receipt(@Nullable String id, long at, BigDecimal quantity) {}
+    public record Receipt(@Nullable String id, long at, BigDecimal quantity) {
+        /** What is left of it after a delivery; may be below zero. */
+        public Receipt less(BigDecimal delivered) {
+            return new Receipt(id, at, Decimals.plain(quantity.subtract(delivered)));
+        }
+    }
 
     public Material withStock(BigDecimal changed) {
         return new Material(id, Decimals.plain(changed), receipts, countedAt);

@@ -1,5 +1,6 @@
 package io.replan.shop;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,23 +15,28 @@ public record TaskNotes(
         boolean inferred,
         boolean goodAtLeast,
         @Nullable String lastMachine,
-        @Nullable Span pause) {
-    public static final TaskNotes NONE = new TaskNotes(false, false, null, null);
+        @Nullable Span pause,
+        TaskStaffing staffing) {
+    public static final TaskNotes NONE = new TaskNotes(false, false, null, null, TaskStaffing.NONE);
 
     public TaskNotes withInferred(boolean changed) {
-        return new TaskNotes(changed, goodAtLeast, lastMachine, pause);
+        return new TaskNotes(changed, goodAtLeast, lastMachine, pause, staffing);
     }
 
     public TaskNotes withGoodAtLeast(boolean changed) {
-        return new TaskNotes(inferred, changed, lastMachine, pause);
+        return new TaskNotes(inferred, changed, lastMachine, pause, staffing);
     }
 
     public TaskNotes withLastMachine(@Nullable String changed) {
-        return new TaskNotes(inferred, goodAtLeast, changed, pause);
+        return new TaskNotes(inferred, goodAtLeast, changed, pause, staffing);
     }
 
     public TaskNotes withPause(@Nullable Span changed) {
-        return new TaskNotes(inferred, goodAtLeast, lastMachine, changed);
+        return new TaskNotes(inferred, goodAtLeast, lastMachine, changed, staffing);
+    }
+
+    public TaskNotes withStaffing(TaskStaffing changed) {
+        return new TaskNotes(inferred, goodAtLeast, lastMachine, pause, changed);
     }
 
     TaskNotes fitting(Stage stage, boolean hasGoodCount) {
@@ -42,6 +48,7 @@ public record TaskNotes(
                         inferred && done,
                         goodAtLeast && hasGoodCount,
                         waiting ? lastMachine : null,
-                        done || waiting ? null : pause);
+                        done || waiting ? null : pause,
+                        waiting ? TaskStaffing.NONE : done ? new TaskStaffing(staffing.uses(), List.of()) : staffing);
     }
 }

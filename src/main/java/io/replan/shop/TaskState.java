@@ -52,6 +52,14 @@ public record TaskState(
         return new TaskState(stage, goodPieces, scrapPieces, changed, reportedAt, notes);
     }
 
+    /** Whether its processing has begun at some time, so that it has taken its materials. */
+    public boolean hasConsumed() {
+        Stage rest = stage instanceof Stage.SettingUp setting ? setting.rest() : stage;
+        return !rest.equals(Stage.Waiting.WHOLE)
+                || !scrapPieces.isZero()
+                || (goodPieces != null && !goodPieces.isZero());
+    }
+
     /** The pieces that go on to the next operation, where so many reach this one. */
     public Quantity passesOn(Quantity pieces) {
         Quantity unscrapped = pieces.less(scrapPieces);

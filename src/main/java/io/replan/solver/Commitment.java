@@ -3,6 +3,8 @@ package io.replan.solver;
 import io.replan.schedule.Task;
 import io.replan.shop.Shop;
 import io.replan.shop.TaskId;
+import io.replan.solver.internal.rules.Stocks;
+import io.replan.solver.internal.timing.Details;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Timetable;
@@ -46,8 +48,22 @@ final class Commitment {
     static Map<TaskId, Task> tasks(Plan plan, int[] leading) {
         Problem p = plan.problem;
         boolean[] taken = new boolean[p.tasks];
-        boolean[] machineTaken = new boolean[p.machines];
         Arrays.stream(leading).forEach(t -> taken[t] = true);
+        do {
+            takeEarlier(plan, taken);
+        } while (takeCompanions(plan, taken));
+        Plan timed = JustInTime.setups(plan);
+        Map<TaskId, Task> tasks = new LinkedHashMap<>();
+        Arrays.stream(plan.sequence)
+                .filter(t -> taken[t])
+                .mapToObj(t -> Reduction.behind(p).task(timed, t))
+                .forEach(task -> tasks.put(task.id(), task));
+        return tasks;
+    }
+
+    private static void takeEarlier(Plan plan, boolean[] taken) {
+        Problem p = plan.problem;
+        boolean[] machineTaken = new boolean[p.machines];
         for (int at = p.tasks - 1; at >= 0; at--) {
             int t = plan.sequence[at];
             int m = plan.machine[t];
@@ -59,23 +75,42 @@ final class Commitment {
                 }
             }
         }
-        Plan timed = JustInTime.setups(plan);
-        Map<TaskId, Task> tasks = new LinkedHashMap<>();
-        Arrays.stream(plan.sequence)
-                .filter(t -> taken[t])
-                .mapToObj(t -> Reduction.behind(p).task(timed, t))
-                .forEach(task -> tasks.put(task.id(), task));
-        return tasks;
+    }
+
+    /** Takes the rest of each taken task's load, and the work whose product it may count on. Says whether there was any. */
+    private static boolean takeCompanions(Plan plan, boolean[] taken) {
+        Details details = plan.details;
+        if (details == null) {
+            return false;
+        }
+        Stocks stocks = plan.problem.rules.stocks();
+        int[] lastTaken = new int[stocks == null ? 0 : stocks.materials()];
+        Arrays.fill(lastTaken, -1);
+        for (int t = 0; stocks != null && t < taken.length; t++) {
+            for (Stocks.Amount take : stocks.takes()[t]) {
+                lastTaken[take.material()] = Math.max(lastTaken[take.material()], taken[t] ? plan.start[t] : -1);
+            }
+        }
+        int[] more = IntStream.range(0, taken.length)
+                .filter(t -> !taken[t]
+                        && (taken[details.leader()[t]]
+                                || (stocks != null
+                                        && Arrays.stream(stocks.gives()[t])
+                                                .anyMatch(gift -> plan.end[t] <= lastTaken[gift.material()]))))
+                .toArray();
+        Arrays.stream(more).forEach(t -> taken[t] = true);
+        return more.length > 0;
     }
 
     /** Whether the leading tasks' times give nothing away: each had no choice but to start as early as it does. */
     static boolean isForced(Plan plan, int[] leading) {
         Problem p = plan.problem;
         Timetable alone = new Timetable(p);
-        return Arrays.stream(leading)
-                .allMatch(t -> Reduction.behind(p).hasBegunSetup(t)
-                        && p.before[t].length == 0
-                        && p.needs[t].length == 0
-                        && alone.endOn(t, plan.machine[t]) == plan.end[t]);
+        return plan.details == null
+                && Arrays.stream(leading)
+                        .allMatch(t -> Reduction.behind(p).hasBegunSetup(t)
+                                && p.before[t].length == 0
+                                && p.needs[t].length == 0
+                                && alone.endOn(t, plan.machine[t]) == plan.end[t]);
     }
 }

@@ -9,7 +9,7 @@ import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
 import io.replan.schedule.SolverRun;
 import io.replan.schedule.Task;
-import io.replan.schedule.internal.Totals;
+import io.replan.schedule.Wording;
 import io.replan.shop.Machine;
 import io.replan.shop.Objective;
 import io.replan.shop.Order;
@@ -18,6 +18,7 @@ import io.replan.shop.Quantity;
 import io.replan.shop.Shop;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
+import io.replan.shop.TaskId;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
 import io.replan.solver.model.Plan;
@@ -88,6 +89,7 @@ final class Draft {
         warnings.addAll(reduction.warnings());
         tasks.stream().filter(Task::pinned).forEach(task -> warnOfPin(task, warnings));
         warnOfTaskLimits(warnings);
+        warnOfWaits(warnings);
         long revision = request.previous() == null ? 1 : request.previous().revision() + 1;
         return new Schedule(
                 request.shopId(),
@@ -145,7 +147,10 @@ final class Draft {
             }
             Machine machine = task.machine() == null ? null : shop.machines().get(task.machine());
             Task before = machine != null && machine.spec().isOven() ? lastOn.put(machine.id(), task) : null;
-            if (before == null || before.begin() != task.begin() || before.end() != task.end()) {
+            if (before == null
+                    || before.end() != task.end()
+                    || task.begin() == task.end()
+                    || before.begin() != task.begin()) {
                 WorkingTime time = times.of(
                         task.machine(), order, order.operation(task.id().operation()));
                 Span setup = task.state() == Task.State.PLANNED ? task.setup() : null;
@@ -180,6 +185,39 @@ final class Draft {
         if (pin.start() != null && pin.start() != task.start()) {
             warnings.add("The pin of %s to start at %s cannot hold, so it starts at %s. Unpin it, or pin it later."
                     .formatted(task.id(), shop.localTime(pin.start()), shop.localTime(task.start())));
+        }
+    }
+
+    private void warnOfWaits(List<String> warnings) {
+        Map<TaskId, Long> ends = new HashMap<>();
+        for (Task task : tasks) {
+            Order order = Objects.requireNonNull(shop.orders().get(task.id().order()));
+            if (order.operations().stream()
+                    .anyMatch(operation -> operation.links().maxWait() != null)) {
+                ends.put(task.id(), task.end());
+            }
+        }
+        for (Task task : ends.isEmpty() ? List.<Task>of() : tasks) {
+            Order order = Objects.requireNonNull(shop.orders().get(task.id().order()));
+            int position = order.position(task.id().operation());
+            Long most = order.operations().get(position).links().maxWait();
+            if (most == null
+                    || order.progress()
+                            .of(task.id().operation(), task.id().batch())
+                            .hasConsumed()) {
+                continue;
+            }
+            for (int at : order.predecessors(position)) {
+                String earlier = order.operations().get(at).id();
+                long wait = task.start()
+                        - ends.getOrDefault(
+                                new TaskId(order.id(), earlier, task.id().batch()), task.start());
+                if (wait > most) {
+                    warnings.add(
+                            "%s cannot start within its maxWait of %s after %s ends. Check whether its pieces can still be used at %s."
+                                    .formatted(task.id(), Wording.length(most), earlier, shop.localTime(task.start())));
+                }
+            }
         }
     }
 

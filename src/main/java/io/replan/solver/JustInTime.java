@@ -18,7 +18,8 @@ final class JustInTime {
 
     static Plan setups(Plan plan) {
         Problem p = plan.problem;
-        if (!p.traits.changeovers() && !p.traits.loading()) {
+        // Under plant rules the timetable has done this already.
+        if (plan.details != null || (!p.traits.changeovers() && !p.traits.loading())) {
             return plan;
         }
         int[] from = plan.setupStart.clone();

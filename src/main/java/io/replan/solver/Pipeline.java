@@ -42,7 +42,7 @@ record Pipeline(List<Stage> stages, boolean settles, List<String> warnings) {
             Stage stage = stages.get(at);
             Plan before = incumbent.best();
             if (isWorthStarting(at, before.problem, budget)
-                    && stage.solver().fit(before.problem).level() != Fit.Level.NONE) {
+                    && Fit.of(stage.solver(), before.problem).level() != Fit.Level.NONE) {
                 Budget own = budget.share(stage.share()).atMost(stage.mostNanos());
                 stage.solver().solve(incumbent, own.until(incumbent::isOptimal), seed + at);
             }

@@ -1,5 +1,6 @@
 package io.replan.solver;
 
+import io.replan.shop.Stage;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Policy;
 import io.replan.solver.batches.BatchBranchAndBound;
@@ -126,7 +127,7 @@ final class Portfolio {
                     .formatted(first.solver().name());
         }
         searches.add(new Pipeline.Stage(only == null ? engine : only, 1, Long.MAX_VALUE, reason, false));
-        if (exact == null || !isProvable(problem, budget)) {
+        if (exact == null || !problem.rules.areWithin(exact.supports()) || !isProvable(problem, budget)) {
             return new Pipeline(searches, true, warnings);
         }
         List<Pipeline.Stage> stages = new ArrayList<>();
@@ -163,7 +164,7 @@ final class Portfolio {
 
     private static Fit fit(Solver solver, Problem problem) {
         return problem.traits.roomy()
-                ? solver.fit(problem)
+                ? Fit.of(solver, problem)
                 : Fit.none("its work adds up to more time than that solver can count");
     }
 

@@ -87,7 +87,7 @@ final class PreviousTimes {
                 .filter(t -> p.batches.freeBatch(t) >= 0 && p.batches.step(t) == 0 && reduction.splittable(p.order[t]))
                 .filter(t -> past.rank[t] == NEW
                         ? known[p.order[t]]
-                        : past.was(t).quantity() != p.batches.sizes(p.order[t])[p.batches.freeBatch(t)])
+                        : !past.was(t).pieces().equals(reduction.pieces(t)))
                 .count();
         return new PreviousPlan(past.rank, past.machine, resized);
     }

@@ -245,7 +245,7 @@ final class Repair {
 
     private static int[] evenSplit(Problem p, int order, int mostBatches) {
         int pieces = Arrays.stream(p.batches.sizes(order)).sum();
-        int count = Math.min(mostBatches, pieces / p.batches.minBatch(order));
+        int count = Math.max(p.batches.fewestBatches(order), Math.min(mostBatches, pieces / p.batches.minBatch(order)));
         return Batches.even(pieces, count);
     }
 

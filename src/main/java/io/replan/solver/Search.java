@@ -135,7 +135,9 @@ final class Search {
     private boolean isDecided() {
         Plan plan = repaired.plan();
         Problem p = plan.problem;
-        return IntStream.range(0, p.tasks).allMatch(t -> p.options[t].length == 1 && p.pinnedStart[t] == plan.start[t]);
+        return (plan.details == null || p.tasks == 0)
+                && IntStream.range(0, p.tasks)
+                        .allMatch(t -> p.options[t].length == 1 && p.pinnedStart[t] == plan.start[t]);
     }
 
     private Plan settle(long limit, Budget budget) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -35,15 +36,26 @@ class ClosedLoopTest {
     @Test
     void everyRevisionIsValidAndBegunWorkNeverMoves() {
         for (int seed = 1; seed <= FLOORS; seed++) {
-            play(seed);
+            DisobedientFloor floor = new DisobedientFloor(seed);
+            play(seed, floor.shop(), floor::next);
         }
-        assertThat(appliedTypes).as("all of the contract's event types").hasSize(25);
+        assertThat(appliedTypes)
+                .as("all event types but those of people and materials")
+                .hasSize(25);
     }
 
-    void play(int seed) {
-        DisobedientFloor floor = new DisobedientFloor(seed);
+    @Test
+    void soItIsUnderPlantRules() {
+        for (int seed = 1; seed <= FLOORS / 2; seed++) {
+            PlantFloor floor = new PlantFloor(seed);
+            play(seed, floor.shop(), floor::next);
+        }
+        assertThat(appliedTypes).contains("resource.down", "resource.up", "material.changed", "material.received");
+    }
+
+    void play(int seed, String definition, Function<ShopState, DisobedientFloor.Happening> floor) {
         LiveShop shop = new LiveShop(40);
-        List<CloudEvent> waiting = new ArrayList<>(List.of(shop.event(0, "shop.defined", floor.shop())));
+        List<CloudEvent> waiting = new ArrayList<>(List.of(shop.event(0, "shop.defined", definition)));
         ShopState before = null;
         for (int turn = 0; turn < REVISIONS; turn++) {
             try {
@@ -66,7 +78,7 @@ class ClosedLoopTest {
             before = shop.state();
             int burst = turn == REVISIONS - 10 ? Reviser.BACKLOG + 1 : turn % 7 == 6 ? 3 : 1;
             while (waiting.size() < burst) {
-                DisobedientFloor.Happening next = floor.next(before);
+                DisobedientFloor.Happening next = floor.apply(before);
                 waiting.add(shop.event(next.minute(), next.type(), next.data()));
             }
         }

@@ -25,10 +25,11 @@ class SchemasTest {
     @Test
     void everyAppliedEventStateAndScheduleFitsItsSchema() throws IOException {
         Set<String> types = new HashSet<>();
-        for (int seed = 1; seed <= 8; seed++) {
+        for (int seed = 1; seed <= 11; seed++) {
             DisobedientFloor floor = new DisobedientFloor(seed);
+            PlantFloor plant = seed > 8 ? new PlantFloor(seed) : null;
             LiveShop shop = new LiveShop(5);
-            CloudEvent event = shop.event(0, "shop.defined", floor.shop());
+            CloudEvent event = shop.event(0, "shop.defined", plant == null ? floor.shop() : plant.shop());
             for (int turn = 0; turn < 80; turn++) {
                 if (shop.take(List.of(event)).revised() != null) {
                     types.add(event.type());
@@ -38,7 +39,7 @@ class SchemasTest {
                     Schemas.assertDescribes("shop.json", Json.parse(ShopJson.write(shop.shop())));
                     Schemas.assertDescribes("schedule.json", Json.parse(ScheduleJson.write(shop.schedule())));
                 }
-                DisobedientFloor.Happening next = floor.next(shop.state());
+                DisobedientFloor.Happening next = plant == null ? floor.next(shop.state()) : plant.next(shop.state());
                 event = shop.event(next.minute(), next.type(), next.data());
             }
         }

@@ -1,5 +1,9 @@
 package io.replan.solver.bound;
 
+import io.replan.solver.internal.rules.Ovens;
+import io.replan.solver.internal.rules.Roster;
+import io.replan.solver.internal.rules.Staffing;
+import io.replan.solver.internal.rules.Team;
 import io.replan.solver.model.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,7 +12,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToLongFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -44,7 +48,7 @@ record Bottleneck(Supply supply, int[] tasks, double[] loads, int[] machines) {
             return of(
                     Supply.ofMachines(p, machines, until),
                     tasks.mapToInt(t -> t),
-                    t -> (long) chains.work[t] + chains.loading[t],
+                    t -> chains.share(t) * ((double) chains.work[t] + chains.loading[t]),
                     machines);
         }));
         for (int r = 0; r < p.resources && p.traits.resources(); r++) {
@@ -54,7 +58,7 @@ record Bottleneck(Supply supply, int[] tasks, double[] loads, int[] machines) {
                 all.add(() -> of(
                         Supply.ofCapacity(capacity, p.holds, resource),
                         IntStream.range(0, p.tasks),
-                        t -> (long) chains.work[t] * amount(p, t, resource),
+                        t -> (double) chains.work[t] * amount(p, t, resource),
                         NO_MACHINES));
                 // Tasks that each need over half of a resource run one at a time.
                 all.add(() -> of(
@@ -64,7 +68,32 @@ record Bottleneck(Supply supply, int[] tasks, double[] loads, int[] machines) {
                         NO_MACHINES));
             }
         }
+        Staffing staffing = p.rules.staffing();
+        for (int r = 0; staffing != null && r < p.resources; r++) {
+            int resource = r;
+            Roster roster = staffing.rosters()[r];
+            if (roster != null && p.capacity[r] > 0) {
+                all.add(() -> of(
+                        Supply.ofPeople(roster, p.capacity[resource], until),
+                        IntStream.range(0, p.tasks),
+                        t -> (double) chains.work[t] * fewestPeople(p, staffing, t, resource),
+                        NO_MACHINES));
+            }
+        }
         return all;
+    }
+
+    /** How many of these people a task needs for its processing, whatever its machine and its team. */
+    private static int fewestPeople(Problem p, Staffing staffing, int task, int resource) {
+        int least = p.capacity[resource];
+        Ovens ovens = p.rules.ovens();
+        for (int k = 0; k < p.options[task].length && least > 0; k++) {
+            int m = p.options[task][k];
+            for (Team team : staffing.of(task, ovens != null && ovens.isOven(m) ? Problem.NO_MACHINE : m)) {
+                least = Math.min(least, team.work().peopleOf(resource));
+            }
+        }
+        return least;
     }
 
     /** The crew, loaded with the operations' own setups; after each of those its task's processing is still to come. */
@@ -72,19 +101,14 @@ record Bottleneck(Supply supply, int[] tasks, double[] loads, int[] machines) {
         return of(
                 Supply.ofCapacity(p.crew, p.holds, p.resources),
                 IntStream.range(0, p.tasks),
-                t -> chains.loading[t],
+                t -> chains.share(t) * chains.loading[t],
                 NO_MACHINES);
     }
 
-    private static Bottleneck of(Supply supply, IntStream candidates, IntToLongFunction load, int[] machines) {
-        int[] tasks = candidates.filter(t -> load.applyAsLong(t) > 0).toArray();
+    private static Bottleneck of(Supply supply, IntStream candidates, IntToDoubleFunction load, int[] machines) {
+        int[] tasks = candidates.filter(t -> load.applyAsDouble(t) > 0).toArray();
         return new Bottleneck(
-                supply,
-                tasks,
-                Arrays.stream(tasks)
-                        .mapToDouble(t -> (double) load.applyAsLong(t))
-                        .toArray(),
-                machines);
+                supply, tasks, Arrays.stream(tasks).mapToDouble(load).toArray(), machines);
     }
 
     private static Map<BitSet, List<Integer>> machineSets(Problem p) {

@@ -61,8 +61,7 @@ final class BusyTimeBound {
         for (int job = 0; job < orders.length; job++) {
             // Work on one machine at a time ends at least half its length after its mean busy time.
             boolean inLine = !sideBySide[job]
-                    && IntStream.rangeClosed(firstTask[job] + 1, lastTask[job])
-                            .allMatch(t -> p.before[t].length == 1 && p.before[t][0] == t - 1);
+                    && IntStream.rangeClosed(firstTask[job] + 1, lastTask[job]).allMatch(chains::isInLine);
             offsets[job] = (inLine ? loads[job] / 2 : 0) + tails[job] - p.due[orders[job]];
             floors[job] = Math.max(0, (double) chains.orderEnd[orders[job]] - p.due[orders[job]]);
         }

@@ -1,9 +1,12 @@
 package io.replan.solver.bound;
 
 import io.replan.shop.Objective;
+import io.replan.solver.internal.rules.Feature;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Problem;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** The best bound that the general methods prove for a problem in a given time. */
@@ -14,6 +17,21 @@ public final class LowerBounds {
     /** A problem of so few tasks gets every quick bound, even with no time. */
     private static final int SMALL = 500;
 
+    /** The rules under which these bounds are known to hold. With any other, the bound is 0. */
+    private static final Set<Feature> SUPPORTED = EnumSet.of(
+            Feature.BRANCHES,
+            Feature.OWN_SETTINGS,
+            Feature.BATCH_LIMITS,
+            Feature.MIN_WAITS,
+            Feature.MAX_WAITS,
+            Feature.OVERLAP,
+            Feature.TEAMS,
+            Feature.PEOPLE,
+            Feature.OVENS,
+            Feature.MATERIALS,
+            Feature.COSTS,
+            Feature.IDLING);
+
     private LowerBounds() {}
 
     /**
@@ -22,6 +40,9 @@ public final class LowerBounds {
      * @param span about when a good plan ends; any value gives a valid bound
      */
     public static long quick(Problem p, int span, Budget budget) {
+        if (!p.rules.areWithin(SUPPORTED)) {
+            return 0;
+        }
         Chains chains = new Chains(p);
         long plain = p.cost(chains.orderEnd);
         boolean makespan = p.objective == Objective.MAKESPAN;
@@ -46,14 +67,17 @@ public final class LowerBounds {
                         best, p.traits.changeovers() ? MakespanBound.withChangeovers(p, chains, bottleneck) : 0);
             }
         }
-        return Math.max(plain, whole(best));
+        return Math.max(plain, whole(best)) + CostFloor.of(p, chains);
     }
 
     /** The bound from the time-indexed LP, given the span and the cost of a good plan; 0 for makespan. */
     public static long priced(Problem p, int span, long cost, Budget budget) {
-        return p.objective == Objective.MAKESPAN
-                ? 0
-                : whole(PricedTimeBound.of(p, new Chains(p), span, (double) cost, budget));
+        if (p.objective == Objective.MAKESPAN || !p.rules.areWithin(SUPPORTED)) {
+            return 0;
+        }
+        Chains chains = new Chains(p);
+        long floor = CostFloor.of(p, chains);
+        return whole(PricedTimeBound.of(p, chains, span, (double) (cost - floor), budget)) + floor;
     }
 
     private static long whole(double bound) {

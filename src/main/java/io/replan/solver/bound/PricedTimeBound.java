@@ -1,5 +1,6 @@
 package io.replan.solver.bound;
 
+import io.replan.solver.internal.rules.Ovens;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Hold;
 import io.replan.solver.model.Problem;
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * "A practical approach to job-shop scheduling problems".
  *
  * <p>A task whose first grid point is {@code g} took its machine after point {@code g - 1}, so it is taken to end as if
- * it had done so just then. That makes the bound hold for times off the grid too. Links between orders, changeovers and
- * batches beyond an order's first are left out.
+ * it had done so just then. That makes the bound hold for times off the grid too. Links between orders, changeovers,
+ * ovens' time, and an order's tasks beyond its first chain without overlap are left out.
  */
 final class PricedTimeBound {
     private static final int MOST_POINTS = 600;
@@ -73,7 +74,7 @@ final class PricedTimeBound {
         excess = new double[price.length][];
         int[] laneOf = IntStream.range(0, p.machines).map(this::addMachine).toArray();
         IntStream.range(0, p.resources).forEach(this::addResource);
-        routes = routes(p);
+        routes = routes(p, chains);
         ways = new Way[p.tasks][];
         Arrays.stream(routes).flatMapToInt(Arrays::stream).forEach(t -> ways[t] = ways(t, laneOf));
     }
@@ -225,14 +226,15 @@ final class PricedTimeBound {
     }
 
     private Way[] ways(int task, int[] laneOf) {
+        Ovens ovens = p.rules.ovens();
         Map<List<Integer>, Way> distinct = new LinkedHashMap<>();
         for (int k = 0; k < p.options[task].length; k++) {
             int m = p.options[task][k];
-            int lane = m < 0 ? -1 : laneOf[m];
+            int lane = m < 0 || (ovens != null && ovens.isOven(m)) ? -1 : laneOf[m];
             int length = chains.smallest(task, k);
             int earliest = Math.max(chains.head[task], m < 0 ? 0 : p.ready[m]);
             distinct.computeIfAbsent(
-                    List.of(lane, length),
+                    List.of(lane, lane < 0 ? m : 0, length),
                     unused -> new Way(
                             lane,
                             IntStream.rangeClosed(0, points)
@@ -293,15 +295,12 @@ final class PricedTimeBound {
                 .toArray();
     }
 
-    private static int[][] routes(Problem p) {
+    private static int[][] routes(Problem p, Chains chains) {
         int[][] routes = new int[p.orders][0];
         for (int t = 0; t < p.tasks; t++) {
             if (routes[p.order[t]].length == 0) {
                 int end = t + 1;
-                while (end < p.tasks
-                        && p.order[end] == p.order[t]
-                        && p.before[end].length == 1
-                        && p.before[end][0] == end - 1) {
+                while (end < p.tasks && p.order[end] == p.order[t] && chains.isInLine(end)) {
                     end++;
                 }
                 routes[p.order[t]] = IntStream.range(t, end).toArray();

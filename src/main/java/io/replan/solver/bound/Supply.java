@@ -1,5 +1,6 @@
 package io.replan.solver.bound;
 
+import io.replan.solver.internal.rules.Roster;
 import io.replan.solver.model.Hold;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Timeline;
@@ -70,6 +71,19 @@ final class Supply {
                 changes.merge(hold.until(), (long) hold.amount(), Long::sum);
             }
         }
+        return new Supply(changes);
+    }
+
+    /** People as they are there as far as {@code until}, and all of them after that. */
+    static Supply ofPeople(Roster roster, int headcount, int until) {
+        TreeMap<Integer, Long> changes = new TreeMap<>();
+        long there = 0;
+        int s = 0;
+        for (; s + 1 < Math.min(MOST_STRETCHES, roster.times().length) && roster.times()[s] < until; s++) {
+            changes.put(roster.times()[s], roster.present()[s] - there);
+            there = roster.present()[s];
+        }
+        changes.put(roster.times()[s], headcount - there);
         return new Supply(changes);
     }
 

@@ -2,6 +2,7 @@ package io.replan.solver.exact;
 
 import com.google.ortools.sat.CpSolver;
 import com.google.ortools.sat.CpSolverStatus;
+import io.replan.solver.internal.rules.Feature;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Incumbent;
@@ -9,6 +10,8 @@ import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
 import io.replan.solver.model.Timetable;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** {@code cp-sat}: an exact model of the general shop. Given the time, it proves the optimum. */
 public final class CpSatSolver implements Solver {
@@ -20,6 +23,19 @@ public final class CpSatSolver implements Solver {
     @Override
     public String name() {
         return "cp-sat";
+    }
+
+    @Override
+    public Set<Feature> supports() {
+        return EnumSet.of(
+                Feature.BRANCHES,
+                Feature.OWN_SETTINGS,
+                Feature.BATCH_LIMITS,
+                Feature.MIN_WAITS,
+                Feature.MAX_WAITS,
+                Feature.MATERIALS,
+                Feature.COSTS,
+                Feature.IDLING);
     }
 
     @Override

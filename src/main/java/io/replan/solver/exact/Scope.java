@@ -1,6 +1,8 @@
 package io.replan.solver.exact;
 
 import io.replan.shop.Objective;
+import io.replan.solver.internal.rules.Feature;
+import io.replan.solver.internal.rules.Lags;
 import io.replan.solver.model.Batches;
 import io.replan.solver.model.Hold;
 import io.replan.solver.model.Plan;
@@ -34,7 +36,10 @@ record Scope(Problem problem, BitSet resized, int horizon, boolean isWhole) {
             if (given.batches.splittable(o)) {
                 int pieces = pieces(given, o);
                 int count = pieces / given.batches.minBatch(o);
-                if (count > MOST_BATCHES || pieces > MOST_PIECES) {
+                if (count > MOST_BATCHES
+                        || pieces > MOST_PIECES
+                        || given.rules.stocks() != null
+                        || given.rules.prices() != null) {
                     whole = false;
                 } else {
                     resized.set(o);
@@ -93,15 +98,15 @@ record Scope(Problem problem, BitSet resized, int horizon, boolean isWhole) {
             // Another split can round each task up by a tick.
             return (long) p.traits.horizon() + p.tasks;
         }
-        if (p.tasks > MOST_TASKS_IN_LINE) {
+        // Work that is held back may best wait for a long stretch, however far off.
+        if (p.tasks > MOST_TASKS_IN_LINE || p.rules.has(Feature.MAX_WAITS) || p.rules.has(Feature.IDLING)) {
             return Problem.BEYOND;
         }
         int at = IntStream.concat(
                         IntStream.concat(Arrays.stream(p.release), Arrays.stream(p.pinnedStart)),
                         IntStream.concat(
                                 Arrays.stream(p.ready), p.holds.stream().mapToInt(Hold::until)))
-                .max()
-                .orElse(0);
+                .reduce(p.rules.lastFixedTime(p), Math::max);
         for (int placed = 0; placed < p.tasks && at < Problem.BEYOND; placed++) {
             int from = at;
             at = IntStream.range(0, p.tasks)
@@ -112,7 +117,9 @@ record Scope(Problem problem, BitSet resized, int horizon, boolean isWhole) {
         return at;
     }
 
-    private static int latestEnd(Problem p, int task, int from) {
+    private static int latestEnd(Problem p, int task, int after) {
+        Lags lags = p.rules.lags();
+        int from = Math.min(Problem.BEYOND, after + (lags == null ? 0 : lags.minWait()[task]));
         long latest = from;
         int setup = Math.min(Problem.BEYOND, p.loading[task] + p.longestChangeover());
         for (int k = 0; k < p.options[task].length; k++) {

@@ -12,6 +12,9 @@ import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import com.google.ortools.util.Domain;
 import io.replan.shop.Objective;
+import io.replan.solver.internal.rules.Lags;
+import io.replan.solver.internal.rules.Prices;
+import io.replan.solver.internal.rules.Stocks;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Timeline;
@@ -23,7 +26,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The interval model of a problem, one method for each rule of the contract. Pins and task limits are hard here. */
+/** The interval model of a problem, one method for each rule of the contract. Pins, maximum waits and task limits are hard here. */
 final class ShopModel {
     /** On a machine, {@code to} comes straight after {@code from}, or first where that is -1. */
     record Arc(int from, int to, Literal taken) {}
@@ -62,6 +65,10 @@ final class ShopModel {
         }
         IntStream.range(0, p.machines).forEach(this::machine);
         sizes.forEach(this::batchSizes);
+        Stocks stocks = p.rules.stocks();
+        if (stocks != null) {
+            PlantTerms.keepStock(model, tasks, stocks);
+        }
         cost = cost();
         model.minimize(cost);
     }
@@ -109,7 +116,7 @@ final class ShopModel {
     }
 
     private IntVar batchSize(int order, Literal present) {
-        IntVar size = model.newIntVar(0, Scope.pieces(p, order), "");
+        IntVar size = model.newIntVar(0, Math.min(Scope.pieces(p, order), p.batches.maxBatch(order)), "");
         model.addGreaterOrEqual(size, p.batches.minBatch(order)).onlyEnforceIf(present);
         model.addEquality(size, 0).onlyEnforceIf(present.not());
         sizes.computeIfAbsent(order, unused -> new ArrayList<>()).add(size);
@@ -216,9 +223,21 @@ final class ShopModel {
         TaskVariables task = tasks[t];
         IntVar arrival = p.loading[t] > 0 ? task.begin() : task.start();
         model.addGreaterOrEqual(arrival, p.release[t]).onlyEnforceIf(task.present());
+        Lags lags = p.rules.lags();
         for (int earlier : p.before[t]) {
-            model.addGreaterOrEqual(arrival, tasks[earlier].end())
-                    .onlyEnforceIf(new Literal[] {task.present(), tasks[earlier].present()});
+            Literal[] both = {task.present(), tasks[earlier].present()};
+            boolean direct = lags != null && lags.isDirect(p, earlier, t);
+            model.addGreaterOrEqual(
+                            arrival,
+                            LinearExpr.affine(tasks[earlier].end(), 1, lags != null && direct ? lags.minWait()[t] : 0))
+                    .onlyEnforceIf(both);
+            if (lags != null && direct && lags.maxWait()[t] != Lags.ANY_WAIT) {
+                model.addLessOrEqual(task.start(), LinearExpr.affine(tasks[earlier].end(), 1, lags.maxWait()[t]))
+                        .onlyEnforceIf(both);
+            }
+        }
+        if (lags != null && lags.latestStart()[t] != Lags.ANY_WAIT) {
+            model.addLessOrEqual(task.start(), lags.latestStart()[t]);
         }
         if (p.pinnedStart[t] != Problem.UNPINNED) {
             model.addEquality(task.start(), p.pinnedStart[t]);
@@ -281,7 +300,11 @@ final class ShopModel {
                             late[makespan ? 0 : p.order[t]], LinearExpr.affine(tasks[t].end(), 1, -p.due[p.order[t]]))
                     .onlyEnforceIf(tasks[t].present());
         }
-        return sum.build();
+        Prices prices = p.rules.prices();
+        return prices == null
+                ? sum.build()
+                : sum.add(new PlantTerms(model, p, tasks, scope.horizon()).cost(prices))
+                        .build();
     }
 
     private IntVar time() {

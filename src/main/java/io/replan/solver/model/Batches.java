@@ -1,11 +1,13 @@
 package io.replan.solver.model;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a problem's orders are split, and the way to split them otherwise. An order's free pieces are those in no begun
- * or pinned batch. Its free batches each have the whole route still ahead.
+ * or pinned batch. Its free batches each have the whole route still ahead. Sizes count pieces, or thousandths of one
+ * where an order has decimals.
  */
 public interface Batches {
 
@@ -14,6 +16,16 @@ public interface Batches {
 
     /** The smallest size that a free batch of a splittable order may have. */
     int minBatch(int order);
+
+    /** The largest size that a free batch of a splittable order may have. */
+    default int maxBatch(int order) {
+        return Integer.MAX_VALUE;
+    }
+
+    /** The fewest batches that hold the free pieces of a splittable order. */
+    default int fewestBatches(int order) {
+        return (Arrays.stream(sizes(order)).sum() - 1) / maxBatch(order) + 1;
+    }
 
     /** The sizes of the order's free batches; they add up to its free pieces. */
     int[] sizes(int order);

@@ -17,6 +17,13 @@ public record Fit(Level level, String reason) {
         EXACT
     }
 
+    /** A solver's own word, unless the problem has a rule that it does not support. */
+    public static Fit of(Solver solver, Problem problem) {
+        return problem.rules.areWithin(solver.supports())
+                ? solver.fit(problem)
+                : none("it cannot plan with " + problem.rules.beyond(solver.supports()));
+    }
+
     public static Fit exact(String reason) {
         return new Fit(Level.EXACT, reason);
     }

@@ -1,6 +1,8 @@
 package io.replan.solver.model;
 
+import io.replan.solver.internal.timing.Details;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A timed plan for a {@link Problem}. Nobody may change its arrays. Make one with {@link Timetable}.
@@ -25,7 +27,7 @@ public final class Plan {
     public final int[] start;
     public final int[] end;
 
-    /** Ticks by which pins are missed, plus tasks outside machines' limits, plus {@link #UNPLACED} for each such task. */
+    /** Ticks by which pins and maximum waits are missed, plus tasks outside machines' limits, plus {@link #UNPLACED} for each such task. */
     public final long violation;
 
     public final long cost;
@@ -33,11 +35,23 @@ public final class Plan {
     /** Breaks ties: the tasks' ends and setup times, summed. Less means work done earlier, with fewer setups. */
     public final long slack;
 
+    /** Loads, teams and pauses; null where the problem has no plant rules. */
+    public final @Nullable Details details;
+
     /** A plan's times, by task. */
     public record Times(int[] setupStart, int[] setupEnd, int[] start, int[] end) {}
 
     /** From times that keep every rule of the problem. */
     public Plan(Problem problem, int[] sequence, int[] machine, Times times) {
+        this(problem, sequence, machine, times, null);
+    }
+
+    /** The same under plant rules, which add to the violation and the cost. */
+    public Plan(Problem problem, int[] sequence, int[] machine, Times times, @Nullable Details details) {
+        if (details == null && problem.rules.affectTiming()) {
+            throw new IllegalArgumentException("a plan under plant rules must come from a Timetable");
+        }
+        this.details = details;
         this.problem = problem;
         this.sequence = sequence;
         this.machine = machine;
@@ -64,8 +78,8 @@ public final class Plan {
         for (int m = 0; m < problem.machines; m++) {
             broken += Math.max(0, problem.minTasks[m] - taken[m]) + Math.max(0, taken[m] - problem.maxTasks[m]);
         }
-        violation = broken;
-        cost = problem.cost(orderEnds);
+        violation = details == null ? broken : details.violation();
+        cost = details == null ? problem.cost(orderEnds) : details.cost();
         slack = sum;
     }
 

@@ -1,6 +1,7 @@
 package io.replan.solver.model;
 
 import io.replan.shop.Objective;
+import io.replan.solver.internal.rules.PlantRules;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>An order ends at the later of its {@link #settledEnd} and its tasks' ends. The cost is the latest order end for
  * makespan, and otherwise the sum of {@code weight * max(0, end - due)}; total completion has every {@code due} at 0.
+ * For total cost that sum is the price of tardiness, and {@link #rules} has the other terms.
  */
 public final class Problem {
     /** The machine of a task that needs none. */
@@ -35,7 +37,7 @@ public final class Problem {
     /** By task: its order. */
     public final int[] order;
 
-    /** By task: its order's family, for {@link #changeover}. */
+    /** By task: its family, for {@link #changeover}. */
     public final int[] family;
 
     /** By task: the work does not arrive before this. */
@@ -97,6 +99,9 @@ public final class Problem {
 
     public final Traits traits;
 
+    /** Waits, people, ovens, stock and prices. Only a solver that names their features is given such a problem. */
+    public final PlantRules rules;
+
     private final Machines plant;
     private final int[] site;
 
@@ -135,6 +140,11 @@ public final class Problem {
     public record Goal(Objective objective, int[] due, long[] weight, int[] settledEnd) {}
 
     public Problem(Tasks work, Machines plant, Pools pools, Goal goal, Batches batches) {
+        this(work, plant, pools, goal, batches, PlantRules.NONE);
+    }
+
+    public Problem(Tasks work, Machines plant, Pools pools, Goal goal, Batches batches, PlantRules rules) {
+        this.rules = rules;
         this.plant = plant;
         this.batches = batches;
         objective = goal.objective();

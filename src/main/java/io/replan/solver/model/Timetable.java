@@ -1,15 +1,23 @@
 package io.replan.solver.model;
 
+import io.replan.solver.internal.timing.Choices;
 import io.replan.solver.internal.timing.Evaluator;
+import io.replan.solver.internal.timing.PlantTimetable;
+import io.replan.solver.internal.timing.Slot;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a plan one task after another: each goes behind the last task on its machine, as early as every rule of the
- * shop allows. It allocates nothing while placing. For one thread.
+ * shop allows. Under plant rules, placing a task may push earlier ones later. For one thread.
  */
 public final class Timetable {
     private final Problem p;
     private final Evaluator times;
+
+    /** Does the timing where the problem has plant rules. */
+    private final @Nullable PlantTimetable plant;
+
     private final int[] sequence;
     private final int[] machine;
 
@@ -27,6 +35,7 @@ public final class Timetable {
     public Timetable(Problem problem) {
         p = problem;
         times = new Evaluator(p);
+        plant = p.rules.affectTiming() ? new PlantTimetable(p) : null;
         sequence = new int[p.tasks];
         machine = new int[p.tasks];
         previous = new int[p.tasks];
@@ -42,7 +51,15 @@ public final class Timetable {
      * @param machine by task
      */
     public static Plan plan(Problem problem, int[] sequence, int[] machine) {
+        return plan(problem, sequence, machine, null);
+    }
+
+    /** The same with a search's choices of loads, people and idle time. */
+    public static Plan plan(Problem problem, int[] sequence, int[] machine, @Nullable Choices choices) {
         Timetable timetable = new Timetable(problem);
+        if (timetable.plant != null && choices != null) {
+            timetable.plant.choices.takeFrom(choices);
+        }
         for (int task : sequence) {
             timetable.place(task, machine[task]);
         }
@@ -53,6 +70,9 @@ public final class Timetable {
     public Plan plan() {
         if (placed != p.tasks) {
             throw new IllegalStateException(placed + " of " + p.tasks + " tasks are placed");
+        }
+        if (plant != null) {
+            return plant.plan();
         }
         return new Plan(
                 p,
@@ -67,6 +87,9 @@ public final class Timetable {
 
     /** Takes every task out again. */
     public void reset() {
+        if (plant != null) {
+            plant.rewind(0);
+        }
         placed = 0;
         Arrays.setAll(last, slot -> times.head(slot - 1));
         Arrays.fill(taken, 0);
@@ -82,13 +105,28 @@ public final class Timetable {
                 last[on + 1] = previous[task];
                 taken[on]--;
             }
-            times.book(task, -1);
+            if (plant == null) {
+                times.book(task, -1);
+            }
+        }
+        if (plant != null) {
+            plant.rewind(count);
         }
     }
 
     /** When a task's work arrives. All that it waits for must be placed. */
     public int arrival(int task) {
-        return times.arrival(task);
+        return plant == null ? times.arrival(task) : plant.arrival(task);
+    }
+
+    /** A material of which the receipts, and the work placed so far, will never leave enough for a task; or -1. */
+    public int lackingMaterial(int task) {
+        return plant == null ? -1 : plant.lackingMaterial(task);
+    }
+
+    /** Whether the task of the last {@link #endOn} or {@link #place} joins the load before it. */
+    public boolean triedJoins() {
+        return plant != null && plant.triedJoins();
     }
 
     /** When a task would end if it were placed next, on this machine. */
@@ -98,6 +136,9 @@ public final class Timetable {
 
     /** As {@link #endOn(int, int)}, but its setup and its processing begin no earlier than given. */
     public int endOn(int task, int on, int setupFrom, int startFrom) {
+        if (plant != null) {
+            return tried(plant.attempt(task, on, setupFrom, startFrom));
+        }
         times.note(task);
         int finish = attempt(task, on, setupFrom, startFrom);
         times.undo();
@@ -121,7 +162,9 @@ public final class Timetable {
 
     /** As {@link #place(int, int)}, but its setup and its processing begin no earlier than given. */
     public int place(int task, int on, int setupFrom, int startFrom) {
-        int finish = attempt(task, on, setupFrom, startFrom);
+        int finish = plant == null
+                ? attempt(task, on, setupFrom, startFrom)
+                : tried(plant.place(task, on, setupFrom, startFrom));
         sequence[placed++] = task;
         machine[task] = on;
         if (on >= 0) {
@@ -129,13 +172,18 @@ public final class Timetable {
             last[on + 1] = task;
             taken[on]++;
         }
-        times.book(task, 1);
+        if (plant == null) {
+            times.book(task, 1);
+        }
         return finish;
     }
 
     /** When a machine comes free. */
     public int free(int on) {
-        return times.end[last[on + 1]];
+        int node = last[on + 1];
+        return plant == null || node >= p.tasks
+                ? times.end[node]
+                : plant.slot(node).end();
     }
 
     /** The family that a machine is left with. */
@@ -146,6 +194,12 @@ public final class Timetable {
     /** How many tasks a machine has. */
     public int taken(int on) {
         return taken[on];
+    }
+
+    private int tried(Slot slot) {
+        triedStart = slot.start();
+        triedSetupWork = triedJoins() ? 0 : slot.setupWork();
+        return slot.end();
     }
 
     private int attempt(int task, int on, int setupFrom, int startFrom) {

@@ -1,5 +1,7 @@
 package io.replan.solver.model;
 
+import io.replan.solver.internal.rules.Lags;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -79,6 +81,9 @@ public record Traits(
             taskLimits |= p.minTasks[m] > 0 || p.maxTasks[m] < p.tasks;
             latest = Math.max(latest, p.ready[m]);
         }
+        Lags lags = p.rules.lags();
+        work += lags == null ? 0 : Arrays.stream(lags.minWait()).asLongStream().sum();
+        latest = Math.max(latest, p.rules.lastFixedTime(p));
         for (Hold hold : p.holds) {
             latest = Math.max(latest, hold.until());
         }

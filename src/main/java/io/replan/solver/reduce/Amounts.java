@@ -1,66 +1,42 @@
 package io.replan.solver.reduce;
 
 import io.replan.schedule.Task;
-import io.replan.shop.Limits;
+import io.replan.shop.Machine;
 import io.replan.shop.Operation;
-import io.replan.shop.Order;
-import io.replan.shop.Resource;
 import io.replan.shop.Span;
+import io.replan.shop.Stage;
+import io.replan.shop.WorkingTime;
+import io.replan.shop.internal.Headcount;
 import io.replan.solver.model.Hold;
 import io.replan.solver.model.Problem;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/** A shop's resources in whole numbers, and what decided work holds of them and of the crew. */
+/** What decided work holds of the resources and of the crew, and each operation's equipment, in whole numbers. */
 final class Amounts {
     private static final int[] NOTHING = {};
 
-    private final Survey survey;
-    private final Map<String, Integer> places = new HashMap<>();
-    private final long[] unit;
-    private final int[] capacity;
+    private final TaskClassifier work;
+    private final Teams teams;
 
     /** By resource, then the crew: how its load changes at each offset from the shop's clock, in seconds. */
     private final List<TreeMap<Long, Long>> changes = new ArrayList<>();
 
-    Amounts(Survey survey) {
-        this.survey = survey;
-        List<Resource> resources = List.copyOf(survey.shop.resources().values());
-        Divisor[] divisors = new Divisor[resources.size()];
-        for (int r = 0; r < divisors.length; r++) {
-            places.put(resources.get(r).id(), r);
-            divisors[r] = new Divisor();
-        }
-        if (!resources.isEmpty()) {
-            survey.shop
-                    .orders()
-                    .values()
-                    .forEach(order -> order.operations()
-                            .forEach(operation -> eachNeed(operation, (r, amount) -> divisors[r].see(amount))));
-        }
-        unit = Arrays.stream(divisors).mapToLong(Divisor::value).toArray();
-        capacity = new int[unit.length];
-        Arrays.setAll(capacity, r -> (int) (whole(resources.get(r).capacity()) / unit[r]));
-        IntStream.rangeClosed(0, unit.length).forEach(r -> changes.add(new TreeMap<>()));
-        survey.openSetups.forEach(setup -> hold(unit.length, setup, 1));
-        for (Task task : survey.decided) {
-            Order order = survey.order(task);
-            Span work = new Span(task.start(), task.end());
-            eachNeed(
-                    order.operations().get(order.position(task.id().operation())),
-                    (r, amount) -> hold(r, work, amount / unit[r]));
-            if (task.setup() != null) {
-                hold(unit.length, task.setup(), 1);
-            }
+    Amounts(TaskClassifier work) {
+        this.work = work;
+        teams = work.teams;
+        IntStream.rangeClosed(0, teams.unit.length).forEach(r -> changes.add(new TreeMap<>()));
+        for (List<Task> tasks : List.of(work.openSetups, work.decided)) {
+            Predicate<Task> leads = work.leadsLoad();
+            tasks.stream().filter(task -> task.end() > work.shop.asOf()).forEach(task -> hold(task, leads.test(task)));
         }
     }
 
@@ -71,7 +47,8 @@ final class Amounts {
 
     /** Holds on one resource do not overlap, and none is above its capacity. */
     Problem.Pools pools(int tick) {
-        int crew = Objects.requireNonNullElse(survey.shop.setupCrew(), 0);
+        int[] capacity = teams.capacity;
+        int crew = Objects.requireNonNullElse(work.shop.setupCrew(), 0);
         List<Hold> holds = new ArrayList<>();
         for (int r = 0; r <= capacity.length; r++) {
             long load = 0;
@@ -88,40 +65,66 @@ final class Amounts {
         return new Problem.Pools(capacity, crew, List.copyOf(holds));
     }
 
-    /** The resources that an operation needs, and how much of each. */
+    /** The equipment that an operation itself needs by its id, and how much of each. */
     int[][] of(Operation operation) {
         if (operation.needs().isEmpty()) {
             return new int[][] {NOTHING, NOTHING};
         }
         int[][] needs = new int[2][operation.needs().size()];
-        int[] count = {0};
-        eachNeed(operation, (r, amount) -> {
-            needs[0][count[0]] = r;
-            needs[1][count[0]++] = (int) (amount / unit[r]);
-        });
-        return new int[][] {Arrays.copyOf(needs[0], count[0]), Arrays.copyOf(needs[1], count[0])};
+        int count = 0;
+        for (Map.Entry<String, BigDecimal> need : operation.needs().entrySet()) {
+            if (teams.isEquipment(need.getKey()) && need.getValue().signum() > 0) {
+                int r = teams.place(need.getKey());
+                needs[0][count] = r;
+                needs[1][count++] = (int) (Headcount.thousandths(need.getValue()) / teams.unit[r]);
+            }
+        }
+        return new int[][] {Arrays.copyOf(needs[0], count), Arrays.copyOf(needs[1], count)};
     }
 
-    private void eachNeed(Operation operation, BiConsumer<Integer, Long> action) {
-        operation.needs().forEach((id, amount) -> {
-            Integer r = places.get(id);
-            if (r != null && amount.signum() > 0) {
-                action.accept(r, whole(amount));
+    /** A load takes one of the crew, and its machine's needs once. */
+    private void hold(Task task, boolean leads) {
+        Operation operation = work.operation(task);
+        Machine machine = leads ? work.fleet.machine(work.fleet.place(task.machine())) : null;
+        hold(task, operation.needsOn(machine), new Span(task.start(), task.end()));
+        Span setup = task.setup();
+        if (setup != null) {
+            hold(task, operation.setupNeedsOn(machine), setup);
+            hold(teams.unit.length, setup, leads ? 1 : 0);
+        }
+    }
+
+    private void hold(Task task, Map<String, BigDecimal> needs, Span phase) {
+        needs.forEach((need, amount) -> {
+            int r = teams.place(teams.place(need) >= 0 ? need : task.uses().getOrDefault(need, need));
+            if (r >= 0) {
+                List<Span> spans = teams.resources.get(r).people() == null ? List.of(phase) : worked(task, phase);
+                spans.forEach(span -> hold(r, span, Headcount.thousandths(amount) / teams.unit[r]));
             }
         });
     }
 
+    /** People are free outside working time, in a task's pauses, and while it is reported as paused. */
+    private List<Span> worked(Task task, Span phase) {
+        Span reported = work.state(task).notes().pause();
+        boolean begun = work.state(task).stage() instanceof Stage.Running
+                || (task.state() == Task.State.RUNNING && phase.equals(task.setup()));
+        long from = reported == null || reported.until() == Span.FOREVER || !begun
+                ? phase.from()
+                : Math.max(phase.from(), reported.until());
+        return WorkingTime.of(work.times
+                        .of(task.machine(), work.order(task), work.operation(task))
+                        .within(from, phase.until()))
+                .without(task.pauses())
+                .within(from, phase.until());
+    }
+
     private void hold(int r, Span span, long amount) {
-        long from = Math.max(0, span.from() - survey.shop.asOf());
-        long until = span.until() - survey.shop.asOf();
-        if (from < until) {
+        long from = Math.max(0, span.from() - work.shop.asOf());
+        long until = span.until() - work.shop.asOf();
+        if (from < until && amount > 0) {
             changes.get(r).merge(from, amount, Long::sum);
             changes.get(r).merge(until, -amount, Long::sum);
         }
-    }
-
-    /** A weight or an amount, counted in its smallest fraction. */
-    static long whole(BigDecimal amount) {
-        return amount.movePointRight(Limits.AMOUNT_DECIMALS).longValue();
     }
 }

@@ -3,11 +3,15 @@ package io.replan.solver.reduce;
 import io.replan.schedule.Task;
 import io.replan.shop.Limits;
 import io.replan.shop.Machine;
+import io.replan.shop.MachineSpec;
 import io.replan.shop.Operation;
+import io.replan.shop.Quantity;
 import io.replan.shop.Shop;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
 import io.replan.solver.model.Problem;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -33,6 +37,8 @@ final class Fleet {
     /** By machine: a setup has begun there for a task that is still to be timed. */
     final boolean[] prepared;
 
+    final boolean hasOvens;
+
     private final Shop shop;
     private final WorkingTimes times;
     private final long[] committedUntil;
@@ -44,6 +50,7 @@ final class Fleet {
         this.shop = shop;
         this.times = times;
         machines = shop.machines().values().toArray(Machine[]::new);
+        hasOvens = Arrays.stream(machines).anyMatch(machine -> machine.spec().isOven());
         freeAt = new long[machines.length];
         family = new String[machines.length];
         taken = new int[machines.length];
@@ -113,16 +120,50 @@ final class Fleet {
         if (!operation.needsMachine()) {
             return Choice.NO_MACHINE;
         }
-        return choices.computeIfAbsent(List.copyOf(operation.durations().keySet()), unused -> {
-            int[] able = named(operation).filter(this::canWork).toArray();
-            return new Choice(
-                    able, Arrays.stream(able).mapToObj(m -> key(operation, m)).toArray(String[]::new));
-        });
+        return choices.computeIfAbsent(
+                List.copyOf(operation.durations().keySet()),
+                unused -> choiceOf(
+                        operation, named(operation).filter(this::canWork).toArray()));
     }
 
     /** One machine, whether or not the operation names it. */
     Choice only(Operation operation, int m) {
-        return m < 0 ? Choice.NO_MACHINE : new Choice(new int[] {m}, new String[] {key(operation, m)});
+        return m < 0 ? Choice.NO_MACHINE : choiceOf(operation, new int[] {m});
+    }
+
+    private Choice choiceOf(Operation operation, int[] able) {
+        return new Choice(
+                able,
+                Arrays.stream(able).mapToObj(m -> key(operation, m)).toArray(String[]::new),
+                Arrays.stream(able).mapToObj(m -> machines[m].spec().speed()).toArray(BigDecimal[]::new));
+    }
+
+    /** The machine at a place; null for {@link Problem#NO_MACHINE}. */
+    @Nullable
+    Machine machine(int m) {
+        return m < 0 ? null : machines[m];
+    }
+
+    /** Whether a machine can take so many pieces of an operation at once. Only an oven has a limit. */
+    boolean holds(int m, Operation operation, Quantity pieces) {
+        BigDecimal capacity = MachineSpec.of(machine(m)).capacity();
+        return capacity == null
+                || operation.usage().space().multiply(pieces.decimal()).compareTo(capacity) <= 0;
+    }
+
+    /** The largest batch of an operation that any of its machines holds; null for any size. */
+    @Nullable
+    Quantity largestLoad(Operation operation) {
+        BigDecimal space = operation.usage().space();
+        BigDecimal largest = BigDecimal.ZERO;
+        for (int m : choice(operation).machines()) {
+            BigDecimal capacity = MachineSpec.of(machine(m)).capacity();
+            if (capacity == null || space.signum() == 0) {
+                return null;
+            }
+            largest = largest.max(capacity.divide(space, Quantity.DECIMALS, RoundingMode.FLOOR));
+        }
+        return Quantity.of(largest);
     }
 
     /** The machines that an operation names, rising. */

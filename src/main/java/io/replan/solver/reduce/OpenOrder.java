@@ -1,35 +1,41 @@
 package io.replan.solver.reduce;
 
 import io.replan.shop.Order;
-import java.util.Arrays;
+import io.replan.shop.Quantity;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * What is left of an order.
  *
  * @param fixed the tasks whose batches keep their size, batch by batch
  * @param route one free batch's tasks, as a pattern for the others; empty where it has no free batch
- * @param sizes its free batches as first split
+ * @param sizes its free batches as first split, in the grains of its {@code sizing}
  * @param usedNumbers the numbers of its fixed batches
  * @param counts no part of it is blocked
  * @param settledEnd epoch seconds: the end of its decided work, or the shop's clock
+ * @param firstStart epoch seconds: the first start of its decided work, or {@link Span#FOREVER}
  */
 record OpenOrder(
         Order order,
         List<OpenTask> fixed,
         List<OpenTask> route,
+        Sizing sizing,
         int[] sizes,
         Set<Integer> usedNumbers,
         boolean counts,
-        long settledEnd) {
-
-    int minBatch() {
-        return order.minBatch() == null ? order.quantity() : order.minBatch();
-    }
+        long settledEnd,
+        long firstStart) {
 
     boolean splittable() {
-        return order.minBatch() != null && Arrays.stream(sizes).sum() / 2 >= minBatch();
+        return !route.isEmpty() && sizing.hasChoice();
+    }
+
+    /** Its fixed tasks, and the pattern of its free ones. */
+    void eachTask(Consumer<OpenTask> action) {
+        fixed.forEach(action);
+        route.forEach(action);
     }
 
     /** Its tasks with these free batches, which take the lowest unused numbers. */
@@ -38,8 +44,9 @@ record OpenOrder(
         int number = 0;
         for (int size : split) {
             number = nextNumber(usedNumbers, number);
+            Quantity pieces = sizing.grain().times(size);
             for (OpenTask task : route) {
-                tasks.add(task.batch() == number && task.pieces() == size ? task : task.inBatch(number, size));
+                tasks.add(task.batch() == number && task.pieces().equals(pieces) ? task : task.inBatch(number, pieces));
             }
         }
     }

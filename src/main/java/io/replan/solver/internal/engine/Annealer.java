@@ -1,10 +1,12 @@
 package io.replan.solver.internal.engine;
 
+import io.replan.solver.internal.timing.Choices;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Timetable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Simulated annealing on a plan or a window of it: draw a move, estimate it, time it exactly if the estimate is good
@@ -53,6 +55,7 @@ final class Annealer {
     private final int[] orderEnds;
     private final int[] bestList;
     private final int[] bestMachine;
+    private @Nullable Choices bestChoices;
     private Inspector inspector = (solution, tally, cost) -> {};
     private Cost cost;
     private Ranking ranking = Ranking.BY_COST;
@@ -162,12 +165,12 @@ final class Annealer {
 
     /** The best of the whole plans that it has stood on since it was loaded. */
     Plan best() {
-        return Timetable.plan(p, bestList, bestMachine.clone());
+        return Timetable.plan(p, bestList, bestMachine.clone(), bestChoices);
     }
 
     /** The whole plan that it stands on. */
     Plan current() {
-        return Timetable.plan(p, solution.list, solution.sequences.machine.clone());
+        return Timetable.plan(p, solution.list, solution.sequences.machine.clone(), solution.choices());
     }
 
     /** Another plan, with the window's tasks where they were best. */
@@ -262,6 +265,7 @@ final class Annealer {
         if (better) {
             improvements = bestTotal == Double.POSITIVE_INFINITY ? 1 : improvements + 1;
             bestTotal = tally.total;
+            bestChoices = solution.choices();
             for (int at = 0; at < solution.size; at++) {
                 int task = solution.list[at];
                 bestList[at] = task;
@@ -288,15 +292,19 @@ final class Annealer {
         for (int o = 0; o < p.orders; o++) {
             orderEnds[o] = routing.orderEnd(o, end);
         }
-        long objective = p.cost(orderEnds);
+        PlantTiming plant = solution.plant;
+        long objective = plant == null ? p.cost(orderEnds) : plant.cost();
         Plan.Times times =
                 new Plan.Times(solution.times.setupStart, solution.times.setupEnd, solution.times.start, end);
         boolean mayBreak = best.violation() > 0 || ranking.lead(0, objective, tally.moved(), best) <= 0;
         if (!mayBreak) {
             return false;
         }
-        long violation = new Plan(p, solution.list, solution.sequences.machine, times).violation;
-        Figures figures = Figures.of(p, violation, objective, tally.moved(), ties, times);
+        long violation = plant == null
+                ? new Plan(p, solution.list, solution.sequences.machine, times).violation
+                : plant.violation();
+        Figures figures = Figures.of(
+                p, violation, objective, tally.moved(), ties, plant == null ? times : plant.timetable.times());
         solution.effort += p.tasks / 4;
         boolean better = ranking.prefers(figures, best);
         best = better ? figures : best;

@@ -1,7 +1,9 @@
 package io.replan.solver.internal.engine;
 
+import io.replan.solver.internal.rules.Prices;
 import io.replan.solver.model.Problem;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The one sum that the search lowers: violations, the objective, moved tasks and the tie-breaks, each at its rate. It is
@@ -47,7 +49,12 @@ final class Cost {
     /** For each moved task. */
     final double move;
 
+    /** For each tick of setup, under total cost. */
+    final double setupPrice;
+
     private final Problem p;
+    private final @Nullable Prices prices;
+    private final double mean;
     private final TieBreaks ties;
     private final Rates rates;
     private final double[] weight;
@@ -60,7 +67,9 @@ final class Cost {
         clock = routing.clock;
         this.ties = ties;
         this.rates = rates;
-        double mean = routing.meanWeight;
+        mean = routing.meanWeight;
+        prices = p.rules.prices();
+        setupPrice = prices == null ? 0 : inOwnUnits(prices.setup());
         weight = new double[p.orders];
         Arrays.setAll(
                 weight, o -> routing.hasDeadline() ? (routing.finishers[o] ? 1 : 0) : (double) p.weight[o] / mean);
@@ -86,14 +95,27 @@ final class Cost {
 
     double ofOrder(int order, int exactEnd) {
         int end = blur == 0 ? exactEnd : clock.blurred(exactEnd, blur);
-        double cost = weight[order] * (double) Math.max(0, (long) end - due[order])
-                + rates.flow() * ties.weight()[order] * end;
+        double cost = priceOfEnd(order, end) + rates.flow() * ties.weight()[order] * end;
         return rates.margin() == 0 ? cost : cost + rates.margin() * ties.shortfall(order, end);
+    }
+
+    /** The part of the objective that rises with an order's end. */
+    double priceOfEnd(int order, int end) {
+        double tardiness = weight[order] * (double) Math.max(0, (long) end - due[order]);
+        return prices == null
+                ? tardiness
+                : tardiness
+                        + inOwnUnits(prices.completion()[order] * end + (end > due[order] ? prices.late()[order] : 0));
+    }
+
+    /** From the problem's cost units. */
+    double inOwnUnits(long amount) {
+        return (double) amount / mean;
     }
 
     /** For the machine time that a task takes. */
     double ofWork(int setup, int work) {
-        return rates.busy() * ((double) setup + work) + (setup > 0 ? rates.setup() : 0);
+        return rates.busy() * ((double) setup + work) + (setup > 0 ? rates.setup() + setupPrice * setup : 0);
     }
 
     /** For a task that misses its pin or does not fit. */

@@ -1,11 +1,16 @@
 package io.replan.solver.internal.engine;
 
+import io.replan.solver.internal.rules.Lags;
+import io.replan.solver.internal.rules.Stocks;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Timeline;
 import io.replan.solver.model.Timetable;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,6 +84,10 @@ final class Dispatcher {
     private double least;
     private int soonest;
     private int scored;
+    private int placed;
+
+    /** Tasks that wait for a material to be produced. */
+    private final List<Integer> starved = new ArrayList<>();
 
     Dispatcher(Routing routing, CapacityPrices prices) {
         this.routing = routing;
@@ -105,17 +114,18 @@ final class Dispatcher {
         taken = new boolean[routing.families];
     }
 
-    /** The plan by a rule, or null if the budget ran out. */
+    /** The plan by a rule, or null if the budget ran out or stock went to the wrong tasks. */
     @Nullable
     Plan run(Rule rule, Budget budget) {
         begin();
-        for (int placed = 0, released = 0; placed < p.tasks; ) {
+        for (int released = 0; placed < p.tasks; ) {
             int now = (int) (wakes[1] >> 32);
             if (released < sources.length && arrival[sources[released]] - foresight <= now) {
-                enqueue(sources[released++]);
+                release(sources[released++]);
+            } else if (now == ASLEEP) {
+                return null;
             } else if (choose((int) wakes[1] - 1, now, rule)) {
-                place(chosen);
-                placed++;
+                take(chosen);
             }
             if (scored > SCORED_A_LOOK) {
                 scored = 0;
@@ -133,6 +143,8 @@ final class Dispatcher {
 
     private void begin() {
         timetable.reset();
+        placed = 0;
+        starved.clear();
         Arrays.fill(lengths, 0);
         Arrays.fill(wakes, (long) ASLEEP << 32);
         for (int m = 0; m < p.machines; m++) {
@@ -252,7 +264,7 @@ final class Dispatcher {
         if (routing.unrelated) {
             loss += p.duration(task, machine) - routing.shortest[task];
         }
-        if (loss < enough && (p.needs[task].length > 0 || p.unbroken[task])) {
+        if (loss < enough && (p.needs[task].length > 0 || p.unbroken[task] || p.rules.competes(task, machine))) {
             timetable.endOn(task, machine);
             scored += 10;
             loss += rule.idling() * Math.max(0, routing.clock.work(timetable.triedStart()) - start - p.loading[task]);
@@ -266,15 +278,40 @@ final class Dispatcher {
                 : p.changeover(machine, timetable.family(machine), p.family[task]);
     }
 
-    private void place(int task) {
+    /** Takes a task off its queue, and places it unless its materials have gone to others. An oven is then filled. */
+    private void take(int task) {
+        dequeue(task);
+        if (timetable.lackingMaterial(task) >= 0) {
+            starved.add(task);
+            return;
+        }
         int on = bestMachine(task);
-        int end = routing.clock.work(timetable.place(task, on));
+        place(task, on);
+        int centre = routing.centre[task];
+        for (int at = 0; p.rules.isOven(on) && at < Math.min(QUEUE_LOOK, lengths[centre]); at++) {
+            int other = queues[centre][at];
+            if (p.family[other] == p.family[task]
+                    && timetable.endOn(other, on) < Problem.BEYOND
+                    && timetable.triedJoins()) {
+                dequeue(other);
+                place(other, on);
+                at--;
+            }
+        }
+    }
+
+    private void dequeue(int task) {
         int centre = routing.centre[task];
         int at = 0;
         while (queues[centre][at] != task) {
             at++;
         }
         System.arraycopy(queues[centre], at + 1, queues[centre], at, --lengths[centre] - at);
+    }
+
+    private void place(int task, int on) {
+        int end = routing.clock.work(timetable.place(task, on));
+        placed++;
         if (on >= 0) {
             free[on + 1] = nextWork(on);
             wake(on, Math.max(wakeOf(on), free[on + 1]));
@@ -282,8 +319,29 @@ final class Dispatcher {
         for (int later : p.after[task]) {
             arrival[later] = Math.max(arrival[later], end);
             if (--waits[later] == 0) {
-                enqueue(later);
+                release(later);
             }
+        }
+        Stocks stocks = p.rules.stocks();
+        if (stocks != null && stocks.gives()[task].length > 0 && !starved.isEmpty()) {
+            List<Integer> fed = starved.stream()
+                    .filter(other -> timetable.lackingMaterial(other) < 0)
+                    .toList();
+            starved.removeAll(new HashSet<>(fed));
+            fed.forEach(this::release);
+        }
+    }
+
+    /** A task with a maximum wait goes straight after its predecessors, so that nothing comes between them. */
+    private void release(int task) {
+        Lags lags = p.rules.lags();
+        if (p.rules.affectTiming()) {
+            arrival[task] = routing.clock.work(timetable.arrival(task));
+        }
+        if (lags != null && lags.maxWait()[task] != Lags.ANY_WAIT && timetable.lackingMaterial(task) < 0) {
+            place(task, bestMachine(task));
+        } else {
+            enqueue(task);
         }
     }
 
@@ -297,7 +355,9 @@ final class Dispatcher {
             int changeover = changeover(task, on);
             double extra = changeover + p.durations[task][k] - routing.shortest[task] - 0.01 * free[on + 1];
             double harm = (double) Math.max(free[on + 1] + changeover, arrival[task]) + p.durations[task][k] + extra;
-            if (harm < leastHarm && !routing.clock.isThatOf(p.timeline(task, on))) {
+            if (p.rules.isOven(on)
+                    || (harm < leastHarm
+                            && (p.rules.competes(task, on) || !routing.clock.isThatOf(p.timeline(task, on))))) {
                 harm = routing.clock.work(timetable.endOn(task, on)) - p.loading[task] + extra;
             }
             best = harm < leastHarm ? on : best;

@@ -1,5 +1,6 @@
 package io.replan.solver.internal.engine;
 
+import io.replan.solver.internal.rules.Feature;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Incumbent;
@@ -7,6 +8,7 @@ import io.replan.solver.model.Lanes;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
+import java.util.Set;
 import java.util.function.Function;
 
 /**
@@ -46,6 +48,11 @@ public final class Engine implements Solver {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public Set<Feature> supports() {
+        return Feature.ALL;
     }
 
     @Override

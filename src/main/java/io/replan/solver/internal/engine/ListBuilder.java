@@ -1,5 +1,9 @@
 package io.replan.solver.internal.engine;
 
+import io.replan.solver.internal.rules.Feature;
+import io.replan.solver.internal.rules.Lags;
+import io.replan.solver.internal.rules.Stocks;
+import io.replan.solver.internal.rules.SupplyOrder;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.TaskHeap;
@@ -72,6 +76,15 @@ public final class ListBuilder {
     /** By the task that they wait for. */
     private final Map<Integer, List<Integer>> parked = new HashMap<>();
 
+    /** By material: the tasks that wait for some to be produced. */
+    private final Map<Integer, List<Integer>> starved = new HashMap<>();
+
+    private final int[] leading;
+    private final boolean pinsFirst;
+
+    /** Every task with a maximum wait goes straight after its predecessors, and not only those that have no machine yet. */
+    private boolean hurries;
+
     private int unplaced;
     private long shortOfMinimum;
 
@@ -82,6 +95,8 @@ public final class ListBuilder {
     public ListBuilder(Problem problem, Guide guide, int[] leading, boolean pinsFirst) {
         p = problem;
         this.guide = guide;
+        this.leading = leading;
+        this.pinsFirst = pinsFirst;
         horizon = Reduction.behind(problem).horizon();
         timetable = new Timetable(p);
         pins = new Pins(p, guide, pinsFirst);
@@ -105,7 +120,7 @@ public final class ListBuilder {
      * @param machine by task; may be {@link #ANY_MACHINE}
      */
     public static Plan following(Problem p, double[] keys, int[] machine) {
-        Plan guarded = p.traits.pins() || p.traits.taskLimits()
+        Plan guarded = p.traits.pins() || p.traits.taskLimits() || p.rules.affectTiming()
                 ? new ListBuilder(p, new Keys(keys, machine), new int[0], false).build()
                 : null;
         if (guarded != null) {
@@ -154,6 +169,40 @@ public final class ListBuilder {
 
     /** Null where some task is {@link #unplaceable} or {@link #deadlocked}. */
     public @Nullable Plan build() {
+        Plan plan = takeAll();
+        Stocks stocks = p.rules.stocks();
+        if (plan == null && stocks != null && unplaceable.isEmpty() && deadlocked < 0 && !starved.isEmpty()) {
+            // Stock has gone to the wrong tasks, so they are taken in an order that is known to supply them all.
+            int[] rank = SupplyOrder.of(p, stocks).rank();
+            ListBuilder again = new ListBuilder(p, new Ranked(rank, guide), leading, false);
+            plan = again.takeAll();
+            unplaceable.addAll(again.unplaceable);
+            deadlocked = plan != null || again.deadlocked >= 0 || leading.length == 0 ? again.deadlocked : leading[0];
+            if (unplaceable.isEmpty() && deadlocked < 0) {
+                again.starved.values().forEach(unplaceable::addAll);
+            }
+        } else if (plan != null && plan.violation > 0 && p.rules.has(Feature.MAX_WAITS)) {
+            ListBuilder again = new ListBuilder(p, guide, leading, pinsFirst);
+            again.hurries = true;
+            Plan hurried = again.takeAll();
+            plan = hurried != null && hurried.isBetterThan(plan) ? hurried : plan;
+        }
+        return plan;
+    }
+
+    private record Ranked(int[] rank, Guide guide) implements Guide {
+        @Override
+        public double key(int task, int arrival) {
+            return rank[task] < 0 ? rank.length : rank[task];
+        }
+
+        @Override
+        public int machine(int task) {
+            return guide.machine(task);
+        }
+    }
+
+    private @Nullable Plan takeAll() {
         for (int t = 0; t < p.tasks; t++) {
             waiting[t] = p.before[t].length;
             if (waiting[t] == 0) {
@@ -170,10 +219,22 @@ public final class ListBuilder {
 
     private void enqueue(int task) {
         keys[task] = pins.key(task, guide.key(task, timetable.arrival(task)));
+        Lags lags = p.rules.lags();
+        if (lags != null
+                && lags.maxWait()[task] != Lags.ANY_WAIT
+                && !(guide instanceof Ranked)
+                && (hurries || guide.machine(task) == ANY_MACHINE)) {
+            keys[task] = -Problem.BEYOND + keys[task] / Problem.BEYOND;
+        }
         ready.push(task);
     }
 
     private void take(int task, boolean mayWait) {
+        int lacking = timetable.lackingMaterial(task);
+        if (lacking >= 0) {
+            starved.computeIfAbsent(lacking, unused -> new ArrayList<>()).add(task);
+            return;
+        }
         int machine = pins.machine(task);
         if (machine == ANY_MACHINE || (!leads[task] && !(mayWait && suits(task, machine)))) {
             machine = bestMachine(task, !mayWait);
@@ -222,10 +283,11 @@ public final class ListBuilder {
         for (int k = 0; k < options.length; k++) {
             int machine = options[k];
             int work = p.durations[task][k];
-            if (machine >= 0 && timetable.free(machine) + (1.0 + thrift) * work >= least) {
+            if (machine >= 0 && timetable.free(machine) + (1.0 + thrift) * work >= least && !p.rules.isOven(machine)) {
                 continue;
             }
             int end = timetable.endOn(task, machine);
+            work = timetable.triedJoins() ? 0 : work;
             double rank =
                     end + (double) thrift * (work + timetable.triedSetupWork()) + objection(task, machine, avoidLeads);
             if (end <= horizon && rank < least) {
@@ -271,6 +333,11 @@ public final class ListBuilder {
         if (woken != null) {
             woken.forEach(ready::push);
         }
+        Stocks stocks = p.rules.stocks();
+        for (int k = 0; stocks != null && k < stocks.gives()[task].length; k++) {
+            Objects.requireNonNullElse(starved.remove(stocks.gives()[task][k].material()), List.<Integer>of())
+                    .forEach(ready::push);
+        }
         for (int later : p.after[task]) {
             if (--waiting[later] == 0) {
                 enqueue(later);
@@ -283,7 +350,7 @@ public final class ListBuilder {
         int before = unplaced;
         for (int awaited : new TreeSet<>(parked.keySet())) {
             for (Integer task : List.copyOf(parked.getOrDefault(awaited, List.of()))) {
-                if (!leads[task] && p.after[task].length > 0) {
+                if (!leads[task] && (p.after[task].length > 0 || !starved.isEmpty())) {
                     Objects.requireNonNull(parked.get(awaited)).remove(task);
                     take(task, false);
                     parked.values().removeIf(List::isEmpty);
@@ -303,7 +370,7 @@ public final class ListBuilder {
     private int anyLead() {
         return leadsLeft.values().stream()
                 .flatMap(Deque::stream)
-                .filter(task -> waiting[task] > 0)
+                .filter(task -> waiting[task] > 0 || timetable.lackingMaterial(task) >= 0)
                 .findFirst()
                 .orElse(-1);
     }

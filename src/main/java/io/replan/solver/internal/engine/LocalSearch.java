@@ -55,7 +55,7 @@ final class LocalSearch {
 
     /** Anneals until the budget or about so much effort is spent. Returns the plan that it ends on. */
     Plan run(Plan start, Goal goal, long effort, Budget budget) {
-        if (start.problem.tasks <= WHOLE) {
+        if (start.problem.tasks <= WHOLE || start.details != null) {
             return whole(start, goal, effort, budget);
         }
         Frontier.Entry own = frontier.entry(start);

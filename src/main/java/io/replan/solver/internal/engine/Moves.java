@@ -1,5 +1,6 @@
 package io.replan.solver.internal.engine;
 
+import io.replan.solver.internal.rules.Feature;
 import io.replan.solver.model.Problem;
 
 /** Draws moves near a task that matters, and makes those whose estimate is good enough. For one thread. */
@@ -20,6 +21,10 @@ final class Moves {
         ORDER_SWAP,
         /** A task gets the crew or a resource before others that had it first. */
         PRIORITY,
+        /** The {@link ChoiceMoves}. */
+        RELOAD,
+        RESTAFF,
+        HOLD_BACK,
         /** A moved task goes back to its published place. */
         HOME,
         /** A shift or swap that is timed whatever its estimate, which does not know every rule. */
@@ -39,6 +44,7 @@ final class Moves {
     private final PreviousPlan previous;
     private final Exchange exchange;
     private final Reinsertion reinsertion;
+    private final ChoiceMoves choices;
     private final Dice dice;
 
     /** The tasks that are new or already moved, and so cost nothing to move. */
@@ -61,6 +67,7 @@ final class Moves {
         this.previous = previous;
         this.dice = dice;
         p = routing.p;
+        choices = new ChoiceMoves(routing, solution, dice);
         exchange = new Exchange(routing, solution, slopes, queues, previous, cost);
         reinsertion = new Reinsertion(routing, solution, slopes, queues, previous, cost, dice);
         loose = new int[previous.holdsAny() ? p.tasks : 0];
@@ -70,7 +77,11 @@ final class Moves {
     boolean suits(Kind kind) {
         return switch (kind) {
             case ORDER_SHIFT, ORDER_SWAP -> p.machines > 0 && p.tasks > p.orders;
-            case PRIORITY -> p.traits.crew() || p.traits.resources();
+            case PRIORITY ->
+                p.traits.crew() || p.traits.resources() || p.rules.staffing() != null || p.rules.stocks() != null;
+            case RELOAD -> p.rules.has(Feature.OVENS);
+            case RESTAFF -> p.rules.has(Feature.TEAMS);
+            case HOLD_BACK -> p.rules.has(Feature.IDLING);
             case HOME -> previous.holdsAny();
             case TAILS -> p.traits.flexible();
             default -> p.machines > 0;
@@ -90,6 +101,11 @@ final class Moves {
 
     /** Edits the solution and returns true, unless the move that it drew is pointless or estimated above the allowance. */
     boolean make(Kind kind, double allowance) {
+        if (kind == Kind.RELOAD || kind == Kind.RESTAFF || kind == Kind.HOLD_BACK) {
+            return kind == Kind.RELOAD
+                    ? choices.reload()
+                    : kind == Kind.RESTAFF ? choices.restaff() : choices.holdBack();
+        }
         int task = kind == Kind.HOME && looseCount > 0 ? loose[dice.below(looseCount)] : pick();
         if (kind == Kind.PRIORITY) {
             return hoist(task);
@@ -236,7 +252,7 @@ final class Moves {
     /** Only a task that waited can gain. It goes before one that it waited beside, or a little earlier. */
     private boolean hoist(int task) {
         int at = solution.place[task];
-        if (at == 0 || slopes.lag[task] <= 0 || !solution.times.competes(task)) {
+        if (at == 0 || slopes.lag[task] <= 0 || (solution.plant == null && !solution.times.competes(task))) {
             return false;
         }
         int waitedFrom =

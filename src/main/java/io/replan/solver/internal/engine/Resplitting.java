@@ -48,23 +48,27 @@ final class Resplitting {
         int order = orders[dice.below(orders.length)];
         int[] @Nullable [] sizes = new int[p.orders][];
         int room = p.tasks < Limits.CURRENT.openTasks() / 2 ? MOST_BATCHES : 1;
-        sizes[order] = otherSizes(p.batches.sizes(order), p.batches.minBatch(order), room);
+        sizes[order] = otherSizes(p.batches, order, room);
         return carryOver(plan, p.batches.resplit(sizes), order);
     }
 
     /** Moves some pieces between two batches, or splits evenly into about as many batches. */
-    private int[] otherSizes(int[] sizes, int least, int room) {
+    private int[] otherSizes(Batches batches, int order, int room) {
+        int[] sizes = batches.sizes(order);
+        int least = batches.minBatch(order);
         int giver = dice.below(sizes.length);
         if (sizes.length > 1 && sizes[giver] > least && dice.chance(0.5)) {
             int[] moved = sizes.clone();
-            int pieces = 1 + dice.below(sizes[giver] - least);
+            int taker = (giver + 1 + dice.below(sizes.length - 1)) % sizes.length;
+            int pieces = Math.min(1 + dice.below(sizes[giver] - least), batches.maxBatch(order) - sizes[taker]);
             moved[giver] -= pieces;
-            moved[(giver + 1 + dice.below(sizes.length - 1)) % sizes.length] += pieces;
+            moved[taker] += pieces;
             return moved;
         }
         int pieces = Arrays.stream(sizes).sum();
         int wanted = sizes.length + (dice.chance(0.5) ? 1 : -1) * (1 + dice.halving());
-        int count = Math.max(1, Math.min(wanted, Math.min(pieces / least, Math.max(room, sizes.length))));
+        int count = Math.max(
+                batches.fewestBatches(order), Math.min(wanted, Math.min(pieces / least, Math.max(room, sizes.length))));
         return Batches.even(pieces, count);
     }
 

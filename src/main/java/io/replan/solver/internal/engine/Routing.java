@@ -1,6 +1,7 @@
 package io.replan.solver.internal.engine;
 
 import io.replan.shop.Objective;
+import io.replan.solver.internal.rules.Prices;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import java.util.ArrayList;
@@ -103,8 +104,10 @@ final class Routing {
                 + IntStream.concat(Arrays.stream(p.family), Arrays.stream(p.startFamily))
                         .max()
                         .orElse(0);
-        meanWeight =
-                Arrays.stream(p.weight).filter(weight -> weight > 0).average().orElse(1);
+        Prices prices = p.rules.prices();
+        meanWeight = prices != null
+                ? prices.typical(p, typicalWork)
+                : Arrays.stream(p.weight).filter(weight -> weight > 0).average().orElse(1);
     }
 
     /** Whether the cost depends only on when the last of the {@link #finishers} ends. */
@@ -138,7 +141,7 @@ final class Routing {
         int[] counted =
                 IntStream.range(0, p.orders).filter(o -> p.weight[o] > 0).toArray();
         int feeders = 0;
-        for (int t = p.tasks - 1; t >= 0 && counted.length == 1; t--) {
+        for (int t = p.tasks - 1; t >= 0 && counted.length == 1 && p.rules.prices() == null; t--) {
             for (int earlier : p.before[t]) {
                 int feeder = p.order[earlier];
                 if ((p.order[t] == counted[0] || finishers[p.order[t]]) && feeder != counted[0] && !finishers[feeder]) {

@@ -1,9 +1,14 @@
 package io.replan.solver.internal.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import io.replan.solver.internal.timing.Choices;
 import io.replan.solver.internal.timing.Evaluator;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plan under search. A move edits its sequences; {@link #retime} then times only what that touches, and the change is
@@ -19,6 +24,9 @@ final class Solution {
     final Problem p;
     final Evaluator times;
     final Sequences sequences;
+
+    /** Null where the problem has no plant rules. A solution that has them is never narrowed. */
+    final @Nullable PlantTiming plant;
 
     /** The window's tasks in the order in which they are timed, which decides who gets the crew or a resource first. */
     final int[] list;
@@ -65,7 +73,8 @@ final class Solution {
         times = new Evaluator(p);
         sequences = new Sequences(p);
         checkpoints = new Checkpoints(times);
-        shares = p.traits.crew() || p.traits.resources();
+        plant = p.rules.affectTiming() ? new PlantTiming(this) : null;
+        shares = plant == null && (p.traits.crew() || p.traits.resources());
         int nodes = times.end.length;
         list = new int[p.tasks];
         newList = new int[p.tasks];
@@ -83,6 +92,9 @@ final class Solution {
     /** Takes a plan, all of it open to moves. */
     void load(Plan plan) {
         sequences.load(plan);
+        if (plant != null) {
+            plant.timetable.choices.takeFrom(requireNonNull(plan.details).choices());
+        }
         Arrays.fill(place, OUTSIDE);
         size = p.tasks;
         times.clearBookings();
@@ -114,6 +126,14 @@ final class Solution {
 
     /** Times the window's tasks in another order, which must keep the sequences. */
     void relist(int[] order) {
+        if (plant != null) {
+            System.arraycopy(order, 0, list, 0, size);
+            IntStream.range(0, size).forEach(at -> place[list[at]] = at);
+            plant.time(list, 0, 0);
+            plant.keep();
+            times.keep();
+            return;
+        }
         checkpoints.invalidate(0);
         checkpoints.rewind(list, 0);
         for (int at = 0; at < size; at++) {
@@ -146,6 +166,22 @@ final class Solution {
         hoisted = task;
     }
 
+    /** Changes a choice that the plant rules leave open for a task. */
+    void choose(int[] choice, int task, int value) {
+        requireNonNull(plant).choose(choice, task, value);
+        relink(task);
+    }
+
+    /** A copy of those choices, or null where there are none. */
+    @Nullable
+    Choices choices() {
+        return plant == null ? null : plant.timetable.choices.copy();
+    }
+
+    boolean isRelinked(int task) {
+        return relinked[task] == trial;
+    }
+
     /** Times the edits. False where they make tasks wait for each other in a ring. Either way, keep or undo next. */
     boolean retime() {
         retimedCount = 0;
@@ -168,6 +204,10 @@ final class Solution {
         for (; at < size && until > at && sound; at++) {
             sound = pull(list[at], 0);
         }
+        if (plant != null && sound) {
+            plant.time(newList, from, until);
+            return true;
+        }
         for (; at < size && (staleCount > 0 || shares) && sound; at++) {
             update(list[at]);
         }
@@ -182,12 +222,18 @@ final class Solution {
         }
         checkpoints.invalidate(from);
         times.keep();
+        if (plant != null) {
+            plant.keep();
+        }
         sequences.keep();
         nextTrial();
     }
 
     void undo() {
         times.undo();
+        if (plant != null) {
+            plant.undo();
+        }
         sequences.undo();
         nextTrial();
     }
@@ -251,7 +297,9 @@ final class Solution {
         listed[task] = trial;
         newList[until++] = task;
         relinkedCount -= relinked[task] == trial ? 1 : 0;
-        update(task);
+        if (plant == null) {
+            update(task);
+        }
         return true;
     }
 

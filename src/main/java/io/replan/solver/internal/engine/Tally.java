@@ -56,7 +56,7 @@ final class Tally {
         p = routing.p;
         sequences = solution.sequences;
         times = solution.times;
-        kept = new double[p.tasks + p.orders + p.machines];
+        kept = new double[p.tasks + p.orders + p.machines + 1];
         tried = new double[kept.length];
         terms = new int[kept.length];
         weighed = new int[p.orders];
@@ -96,6 +96,7 @@ final class Tally {
             staying[m] = triedStaying[m];
             moved -= staying[m];
         }
+        weighPlantRules();
         total = 0;
         for (int at = 0; at < termCount; at++) {
             kept[terms[at]] = 0;
@@ -113,6 +114,7 @@ final class Tally {
         for (int at = 0; at < solution.editedCount; at++) {
             weighMachine(solution.edited[at]);
         }
+        weighPlantRules();
         double change = 0;
         for (int at = 0; at < termCount; at++) {
             change += tried[terms[at]] - kept[terms[at]];
@@ -139,6 +141,26 @@ final class Tally {
             total += tried[terms[at]] - kept[terms[at]];
             kept[terms[at]] = tried[terms[at]];
         }
+    }
+
+    /** What the plant rules add: missed waits, and the costs that are no rising function of an order's end. */
+    private void weighPlantRules() {
+        PlantTiming plant = solution.plant;
+        if (plant == null) {
+            return;
+        }
+        double value = cost.penalty * (double) Math.min(plant.violation(), Integer.MAX_VALUE);
+        if (p.rules.prices() != null) {
+            value += cost.inOwnUnits(plant.cost());
+            for (int o = 0; o < p.orders; o++) {
+                value -= routing.lastTasks[o].length == 0 ? 0 : cost.priceOfEnd(o, routing.orderEnd(o, times.end));
+            }
+            for (int t = 0; t < p.tasks; t++) {
+                value -= cost.setupPrice * times.setupWork[t];
+            }
+        }
+        tried[kept.length - 1] = value;
+        terms[termCount++] = kept.length - 1;
     }
 
     private void weighTask(int task) {

@@ -6,7 +6,7 @@ import io.replan.solver.model.Profile;
 import java.util.Arrays;
 
 /**
- * Times one task behind another under every rule of the shop, as early as they allow. The rules come in three parts:
+ * Times one task behind another, as early as the textbook rules allow; a {@link PlantTimetable} adds the others. The rules come in three parts:
  * links say when the work arrives, the task before it on the machine says what the setup is, and the profiles say when
  * the crew and the resources have room. It allocates nothing while timing. For one thread.
  *
@@ -114,6 +114,24 @@ public final class Evaluator {
         }
         end[task] = finish;
         return finish;
+    }
+
+    /** Takes a task's times from the plant rules, and says whether they are new. Only a load's first task has its setup. */
+    public boolean adopt(int task, Slot slot, boolean leads) {
+        int setup = leads ? slot.setupWork() : 0;
+        if (end[task] == slot.end()
+                && start[task] == slot.start()
+                && setupStart[task] == slot.begin()
+                && setupWork[task] == setup) {
+            return false;
+        }
+        note(task);
+        setupStart[task] = slot.begin();
+        setupEnd[task] = slot.setupEnd();
+        setupWork[task] = setup;
+        start[task] = slot.start();
+        end[task] = slot.end();
+        return true;
     }
 
     /** Whether a timed task holds anything that others compete for, so that their times can depend on its. */

@@ -1,4 +1,4 @@
-package io.replan.schedule.internal;
+package io.replan.solver;
 
 import io.replan.schedule.Blocked;
 import io.replan.schedule.Figures;
@@ -15,18 +15,18 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Adds a plan up, order by order, into its objective and its figures. Sums are in weighted seconds. */
-public final class Totals {
+final class Totals {
     private final Shop shop;
     private final Map<Costs.Term, BigDecimal> terms = new EnumMap<>(Costs.Term.class);
     private BigDecimal hire = BigDecimal.ZERO;
     private int lateOrders;
 
-    public Totals(Shop shop) {
+    Totals(Shop shop) {
         this.shop = shop;
     }
 
     /** Counts an order that is not blocked, from the first start of its processing to its end. */
-    public void addOrder(Order order, long firstStart, long end) {
+    void addOrder(Order order, long firstStart, long end) {
         terms.merge(Costs.Term.MAKESPAN, BigDecimal.valueOf(Math.max(0, end - shop.asOf())), BigDecimal::max);
         add(Costs.Term.COMPLETION, order, end - shop.asOf());
         add(Costs.Term.FLOW, order, end - firstStart);
@@ -41,7 +41,7 @@ public final class Totals {
     }
 
     /** Counts the seconds of setup and of processing that a task, or an oven's load, has not begun. */
-    public void addWork(@Nullable Machine machine, long setup, long processing) {
+    void addWork(@Nullable Machine machine, long setup, long processing) {
         if (setup > 0) {
             terms.merge(Costs.Term.SETUP, BigDecimal.valueOf(setup), BigDecimal::add);
         }
@@ -51,7 +51,7 @@ public final class Totals {
         }
     }
 
-    public BigDecimal value() {
+    BigDecimal value() {
         return switch (shop.effectiveObjective()) {
             case MAKESPAN -> term(Costs.Term.MAKESPAN);
             case TOTAL_COMPLETION -> term(Costs.Term.COMPLETION);
@@ -63,7 +63,7 @@ public final class Totals {
         };
     }
 
-    public Figures figures(List<Blocked> blocked) {
+    Figures figures(List<Blocked> blocked) {
         return new Figures(
                 lateOrders,
                 (int) blocked.stream().map(Blocked::order).distinct().count(),
