@@ -22,7 +22,11 @@ final class Annealer {
     private static final int EFFORT_A_TURN = 400;
 
     private final int KEEPS_A_SORT = (int) K.d("sort", 32);
-    private final double LENIENCE = K.d("len", 1.0), LEN0 = K.d("len0", 0);
+    final double IDLE_KEEP = K.d("ikeep", 0.15), TRIFLE = K.d("trifle", 0.25);
+
+    /** In a plan of so few tasks, even a move uphill is looked at as a possible best. */
+    private static final int FEW_TASKS = 24;
+
     private static final Moves.Kind[] KINDS = Moves.Kind.values();
     static long[] drawn = new long[20], tried = new long[20], keptN = new long[20];
 
@@ -62,8 +66,7 @@ final class Annealer {
     private Figures best;
     private double bestTotal;
     private int bestFinish;
-    private int aim, blur;
-    final double BLUR = K.d("blur", 0), BLUR_STEPS = K.d("bs", 14), BP = K.d("bp", 1);
+    private int aim;
     private boolean presses;
     private int unsorted;
 
@@ -102,7 +105,6 @@ final class Annealer {
     void load(Plan plan, Window window, Goal goal, int leeway) {
         ranking = goal.ranking();
         presses = goal.limit() == Goal.NO_LIMIT;
-        blur = 0;
         cost = new Cost(routing, ties, goal.rates());
         solution.load(plan);
         bestFinish = routing.finish(solution.times.end);
@@ -134,8 +136,7 @@ final class Annealer {
         for (int at = 0; at < solution.size; at++) {
             sum += Math.min(slopes.rate[solution.list[at]], p.orders);
         }
-        return routing.typicalWork
-                * Math.pow(Math.max(K.d("minrate", 0.5), sum / Math.max(1, solution.size)), K.d("pow", 1));
+        return (routing.typicalWork + routing.typicalSetup) * Math.pow(Math.max(K.d("minrate", 0.5), sum / Math.max(1, solution.size)), K.d("pow", 0.35));
     }
 
     /** Runs on from where it stands. */
@@ -143,14 +144,6 @@ final class Annealer {
         long began = solution.effort;
         for (double progress = budget.progress(); progress < 1 && solution.size > 0; ) {
             double temperature = cooling.hot() * Math.pow(cooling.cold() / cooling.hot(), progress);
-            int width = (int) (BLUR
-                    * routing.typicalWork
-                    * Math.pow(Math.max(0, 1 - Math.ceil(progress * 16 + 1e-9) / BLUR_STEPS), BP));
-            if (width != blur) {
-                blur = width;
-                cost.blur(width);
-                recount();
-            }
             long look = solution.effort + Math.min(EFFORT_A_LOOK, cooling.effort() / 16 + 1);
             while (solution.effort < look) {
                 int kind = payoffs.draw(dice);
@@ -206,13 +199,13 @@ final class Annealer {
             draws++;
             drawn[kind]++;
             double allowance = temperature * dice.exponential();
-            if (moves.make(KINDS[kind], LENIENCE * allowance + LEN0 * temperature)) {
+            if (moves.make(KINDS[kind], allowance, dice.chance(IDLE_KEEP) ? 0 : TRIFLE * temperature)) {
                 tried[kind]++;
                 double change = solution.retime() ? tally.change() : Double.POSITIVE_INFINITY;
                 if (change <= allowance) {
                     keptN[kind]++;
                     paid += Math.min(Math.abs(change), 10 * temperature);
-                    keep(temperature);
+                    keep(change, temperature);
                 } else {
                     solution.undo();
                 }
@@ -222,15 +215,21 @@ final class Annealer {
         payoffs.record(kind, paid / temperature, (double) (solution.effort - began));
     }
 
-    private void keep(double temperature) {
+    private void keep(double change, double temperature) {
         tally.keep();
         solution.keep();
-        remember();
+        boolean aimed = (change <= 0 || p.tasks <= FEW_TASKS) && remember();
         if (++unsorted >= KEEPS_A_SORT) {
             unsorted = 0;
             sort(temperature);
+            refresh();
+        } else if (aimed) {
+            refresh();
+        } else {
+            slopes.refresh(solution.retimed, solution.retimedCount, cost);
+            queues.refresh();
+            moves.refresh(cost);
         }
-        refresh();
     }
 
     /** Lists the tasks by start again, which keeps retiming short, unless that gives capacity to the wrong ones. */
@@ -260,7 +259,8 @@ final class Annealer {
         moves.refresh(cost);
     }
 
-    private void remember() {
+    /** Notes the solution if it is the best so far. True where that has moved the aim, and so changed the cost. */
+    private boolean remember() {
         boolean better = solution.size == p.tasks ? outranksBest() : tally.total < bestTotal;
         if (better) {
             improvements = bestTotal == Double.POSITIVE_INFINITY ? 1 : improvements + 1;
@@ -271,20 +271,22 @@ final class Annealer {
                 bestList[at] = task;
                 bestMachine[task] = solution.sequences.machine[task];
             }
-            pressOn();
         }
+        return better && pressOn();
     }
 
     /** Where only the last end counts, the aim follows it down. */
-    private void pressOn() {
+    private boolean pressOn() {
         if (presses && routing.hasDeadline() && solution.size == p.tasks) {
             int finish = routing.finish(solution.times.end);
             if (finish < bestFinish) {
                 bestFinish = finish;
                 cost.aimAt(finish + aim);
                 tally.recount(cost);
+                return true;
             }
         }
+        return false;
     }
 
     private boolean outranksBest() {

@@ -25,8 +25,9 @@ interface Construction {
             return better;
         }
 
-        boolean beats(Best other) {
-            return violation != other.violation ? violation < other.violation : cost < other.cost;
+        /** Whether it breaks less, or costs less than a share of the other. */
+        boolean beats(Best other, double share) {
+            return violation != other.violation ? violation < other.violation : (double) cost < share * (double) other.cost;
         }
     }
 }

@@ -59,12 +59,9 @@ final class Cost {
     private final Rates rates;
     private final double[] weight;
     private final int[] due;
-    private final WorkClock clock;
-    private int blur;
 
     Cost(Routing routing, TieBreaks ties, Rates rates) {
         p = routing.p;
-        clock = routing.clock;
         this.ties = ties;
         this.rates = rates;
         mean = routing.meanWeight;
@@ -88,13 +85,7 @@ final class Cost {
         return weight[order];
     }
 
-    /** Sets the time after each break in which an order's end is {@link WorkClock#blurred}. */
-    void blur(int width) {
-        blur = width;
-    }
-
-    double ofOrder(int order, int exactEnd) {
-        int end = blur == 0 ? exactEnd : clock.blurred(exactEnd, blur);
+    double ofOrder(int order, int end) {
         double cost = priceOfEnd(order, end) + rates.flow() * ties.weight()[order] * end;
         return rates.margin() == 0 ? cost : cost + rates.margin() * ties.shortfall(order, end);
     }

@@ -20,10 +20,15 @@ public final class Engine implements Solver {
     public static final Fit FIT = Fit.exact("it plans any shop");
 
     /** Beside the objective: enough to lead over its plateaus, towards early ends and little machine time. */
-    private final Cost.Rates LEADING = new Cost.Rates(0, 0, 0, K.d("flow", 0.01), K.d("busy", 0.1));
+    private final Cost.Rates LEADING = new Cost.Rates(0, 0, 0, K.d("flow", 0.003), K.d("busy", 0.1));
 
     /** Each construction gets this share of the time to show what it can do. */
-    private static final double TRIAL_SHARE = 0.15;
+    private static final double TRIAL_SHARE = 0.08;
+
+    /** A beam gains more from further time than a rule does, so the rule must cost at most this share; half the threads ask more. */
+    private static final double LEAD = 0.93;
+
+    private static final double CLEAR_LEAD = 0.8;
 
     private static final double SPLIT_SHARE = 0.4;
 
@@ -85,12 +90,17 @@ public final class Engine implements Solver {
             @Override
             public void solve(Incumbent incumbent, Budget budget, long seed) {
                 Plan first = incumbent.best();
-                if (!constructed && !incumbent.staysNear() && Stages.of(new Routing(first)) != null) {
+                if (!constructed && !incumbent.staysNear() && isLine(first)) {
                     construct(incumbent, budget.share(constructionShare(first.problem, budget)), seed);
                 }
                 constructed = true;
             }
         };
+    }
+
+    private boolean isLine(Plan plan) {
+        Routing routing = new Routing(plan);
+        return Stages.of(routing, new Cost(routing, frontier.ties, LEADING)) != null;
     }
 
     /** The share of a budget that constructions should get: most of it where annealing could not get far. */
@@ -107,17 +117,17 @@ public final class Engine implements Solver {
         Cost cost = new Cost(routing, frontier.ties, LEADING);
         Lanes.run(budget, (lane, own) -> {
             Dice dice = new Dice(seed, lane);
-            Stages stages = Stages.of(routing);
+            Stages stages = Stages.of(routing, cost);
             Construction leader = null;
             if (stages != null && K.d("nobeam", 0) == 0) {
-                leader = new OrderBeam(routing, stages, cost, dice);
+                leader = new OrderBeam(routing, stages, dice);
                 leader.run(own.share(TRIAL_SHARE), incumbent::offer);
             }
             Construction rule = new RuleSearch(routing, cost, first, dice);
             if (leader != null) {
                 rule.run(own.share(TRIAL_SHARE), incumbent::offer);
             }
-            (leader == null || rule.best().beats(leader.best()) ? rule : leader).run(own, incumbent::offer);
+            (leader == null || rule.best().beats(leader.best(), lane % 2 == 0 ? CLEAR_LEAD : LEAD) ? rule : leader).run(own, incumbent::offer);
         });
     }
 

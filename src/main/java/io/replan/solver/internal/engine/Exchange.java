@@ -76,16 +76,18 @@ final class Exchange {
         return fits(one, oneFrom + 1, oneUntil, two) && fits(two, twoFrom, twoUntil, one);
     }
 
-    /** Whether the estimate of its cost is within an allowance. */
-    boolean isPromising(double allowance) {
+    /** Whether the estimate of its cost is within an allowance, and more than a trifle either way. */
+    boolean isPromising(double allowance, double trifle) {
         double fixed = previous.held == 0 ? 0 : cost.move * moves();
         if (p.traits.taskLimits() && one != two) {
             int gained = twoUntil - twoFrom - (oneUntil - oneFrom);
             fixed += cost.penalty * (excess(one, gained) + excess(two, -gained));
         }
-        return routed
-                ? estimate(ROUTED_LOOK) + fixed <= allowance
-                : estimate(GLANCE) + fixed <= allowance && estimate(CLOSE_LOOK) + fixed <= allowance;
+        double estimate = fixed + estimate(routed ? ROUTED_LOOK : GLANCE);
+        if (!routed && estimate <= allowance) {
+            estimate = fixed + estimate(CLOSE_LOOK);
+        }
+        return estimate <= allowance && Math.abs(estimate) >= trifle;
     }
 
     void apply() {

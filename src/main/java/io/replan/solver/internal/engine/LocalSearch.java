@@ -18,7 +18,7 @@ final class LocalSearch {
     static final double NANOS_AN_EFFORT = 70;
 
     /** A run's temperatures, as shares of the annealer's scale, where it has all the effort that it needs. */
-    private final double HOT = K.d("hot", 0.2), COLD = K.d("cold", 0.02);
+    private final double HOT = K.d("hot", 0.45), COLD = K.d("cold", 0.08);
 
     /** So much effort for each pair of tasks is enough for a run to start hot, and so much is all that one needs. */
     private final double HOT_EFFORT = K.d("hoteff", 60), FULL_EFFORT = K.d("fulleff", 3000);
@@ -27,7 +27,7 @@ final class LocalSearch {
     private final double AIM = K.d("aim", 0.3);
 
     private final int WINDOW = (int) K.d("win", 120);
-    private final double WINDOW_EFFORT = K.d("wineff", 300), WHOT = K.d("whot", 0.05);
+    private final double WINDOW_EFFORT = K.d("wineff", 300), WHOT = K.d("whot", 0.1);
 
     /** The ways to choose a window. */
     private enum Cut {

@@ -32,9 +32,9 @@ final class Moves {
     }
 
     private final double CRITICAL = K.d("crit", 0.5);
-    private static final double FAMILY_RUN = 0.5;
+    final double ANY_BLOCK = K.d("anyb", 0.2), BAD = K.d("bad", 0.5); final int BLOCK_SCAN = (int) K.d("bscan", 12);
     private static final double LOOSE = 0.3;
-    private final int LONGEST_BLOCK = (int) K.d("block", 12);
+    private final int LONGEST_BLOCK = (int) K.d("block", 30);
 
     private final Routing routing;
     private final Problem p;
@@ -52,6 +52,11 @@ final class Moves {
 
     private int looseCount;
 
+    /** Whether machine time depends on where a task goes. */
+    private final boolean wasteful;
+
+    final int FAR_SCAN = (int) K.d("fscan", 12), NEAR_SCAN = (int) K.d("nscan", 3); final double NEAR_P = K.d("np", 0.5), RIVALS = K.d("rivals", 0.2);
+
     Moves(
             Routing routing,
             Solution solution,
@@ -68,6 +73,7 @@ final class Moves {
         this.dice = dice;
         p = routing.p;
         choices = new ChoiceMoves(routing, solution, dice);
+        wasteful = p.traits.changeovers() || routing.unrelated;
         exchange = new Exchange(routing, solution, slopes, queues, previous, cost);
         reinsertion = new Reinsertion(routing, solution, slopes, queues, previous, cost, dice);
         loose = new int[previous.holdsAny() ? p.tasks : 0];
@@ -100,7 +106,7 @@ final class Moves {
     }
 
     /** Edits the solution and returns true, unless the move that it drew is pointless or estimated above the allowance. */
-    boolean make(Kind kind, double allowance) {
+    boolean make(Kind kind, double allowance, double trifle) {
         if (kind == Kind.RELOAD || kind == Kind.RESTAFF || kind == Kind.HOLD_BACK) {
             return kind == Kind.RELOAD
                     ? choices.reload()
@@ -115,7 +121,7 @@ final class Moves {
             return reinsert(kind, task, allowance);
         }
         boolean made = (kind == Kind.HOME ? chooseHome(task) : chooseBlocks(kind, task))
-                && (kind == Kind.BLIND || exchange.isPromising(allowance));
+                && (kind == Kind.BLIND || exchange.isPromising(allowance, trifle));
         if (made) {
             exchange.apply();
         }
@@ -130,6 +136,9 @@ final class Moves {
         int task = solution.list[dice.below(solution.size)];
         if (dice.chance(CRITICAL)) {
             int rival = solution.list[dice.below(solution.size)];
+            if (p.traits.changeovers() && dice.chance(BAD)) {
+                return solution.times.setupWork[rival] > solution.times.setupWork[task] ? rival : task;
+            }
             return slopes.rate[rival] > slopes.rate[task] ? rival : task;
         }
         return task;
@@ -144,13 +153,14 @@ final class Moves {
         int from = queues.index[task];
         boolean far = kind == Kind.SHIFT_FAR || kind == Kind.SWAP_FAR || kind == Kind.BLOCK_FAR;
         int to = far ? 1 + dice.below(queues.length[target] + 1) : near(task, target);
+        int scan = !wasteful ? 1 : far ? FAR_SCAN : dice.chance(NEAR_P) ? NEAR_SCAN : 1;
         return switch (kind) {
-            case SHIFT_NEAR, SHIFT_FAR -> exchange.choose(source, from, 1, target, to, 0);
-            case SWAP_NEAR, SWAP_FAR -> exchange.choose(source, from, 1, target, to, 1);
+            case SHIFT_NEAR, SHIFT_FAR -> exchange.choose(source, from, 1, target, bestGap(task, task, target, to, scan), 0);
+            case SWAP_NEAR, SWAP_FAR -> exchange.choose(source, from, 1, target, bestPartner(task, target, to, scan), 1);
             case BLOCK_NEAR, BLOCK_FAR -> {
                 int count = blockLength(source, from);
-                yield exchange.choose(
-                        source, from, count, target, target == source && to > from ? to + count - 1 : to, 0);
+                int around = target == source && to > from ? to + count - 1 : to;
+                yield exchange.choose(source, from, count, target, bestGap(task, queues.nodes[source][from + count - 1], target, around, scan), 0);
             }
             case BLOCK_SWAP ->
                 to >= 1
@@ -176,15 +186,68 @@ final class Moves {
         };
     }
 
-    /** The quicker of two of its machines. */
+    /** Of so many gaps around an index, the one where a block from one task to another adds the least changeover. */
+    private int bestGap(int first, int last, int machine, int around, int scan) {
+        int[] queue = queues.nodes[machine];
+        int length = queues.length[machine];
+        boolean own = machine == solution.sequences.machine[first];
+        int best = around;
+        int least = Integer.MAX_VALUE;
+        int from = Math.max(1, around - scan / 2);
+        for (int at = from; scan > 1 && at < from + scan && at <= length + 1; at++) {
+            int added = solution.times.changeover(machine, queue[at - 1], first);
+            if (at <= length) {
+                added += solution.times.changeover(machine, last, queue[at]) - changeoverBefore(queue[at]);
+            }
+            if (added < least && !(own && at >= queues.index[first] && at <= queues.index[last] + 1)) {
+                least = added;
+                best = at;
+            }
+        }
+        solution.effort += scan / 4;
+        return best;
+    }
+
+    /** Of so many tasks around an index, the one whose swap with a task adds the least changeover and processing. */
+    private int bestPartner(int task, int machine, int around, int scan) {
+        int[] queue = queues.nodes[machine];
+        int source = solution.sequences.machine[task];
+        int best = around;
+        long least = Long.MAX_VALUE;
+        int from = Math.max(1, around - scan / 2);
+        for (int at = from; scan > 1 && at < from + scan && at <= queues.length[machine]; at++) {
+            int other = queue[at];
+            int work = p.duration(other, source);
+            long added = work - solution.sequences.work[other] + replacing(other, task, machine) + replacing(task, other, source);
+            if (added < least && work >= 0 && other != task) {
+                least = added;
+                best = at;
+            }
+        }
+        solution.effort += scan / 2;
+        return best;
+    }
+
+    /** How much more changeover there is with one task in the place of another. */
+    private long replacing(int gone, int come, int machine) {
+        int next = solution.sequences.next[gone];
+        long added = solution.times.changeover(machine, solution.sequences.previous[gone], come) - changeoverBefore(gone);
+        return next == Sequences.END ? added : added + solution.times.changeover(machine, come, next) - changeoverBefore(next);
+    }
+
+    private int changeoverBefore(int task) {
+        return solution.times.setupWork[task] - p.loading[task];
+    }
+
+    /** The quickest of a few of its machines. */
     private int pickMachine(int task) {
         int[] options = p.options[task];
-        if (options.length == 1) {
-            return options[0];
+        int best = options.length == 1 ? 0 : dice.below(options.length);
+        for (int rivals = routing.unrelated ? (int) (options.length * RIVALS) + 1 : 0; rivals > 0; rivals--) {
+            int rival = dice.below(options.length);
+            best = p.durations[task][rival] < p.durations[task][best] ? rival : best;
         }
-        int one = dice.below(options.length);
-        int two = dice.below(options.length);
-        return options[p.durations[task][two] < p.durations[task][one] ? two : one];
+        return options[best];
     }
 
     /** An index on a machine at about the task's time. */
@@ -198,17 +261,22 @@ final class Moves {
         return queues.lastEndingBy(machine, begin) + (later ? distance + 2 : 1 - distance);
     }
 
+    /** Mostly one whose removal leaves a cheap changeover, such as a whole run of one family. */
     private int blockLength(int machine, int from) {
         int[] queue = queues.nodes[machine];
         int room = queues.length[machine] + 1 - from;
-        int run = 1;
-        while (run < room && p.family[queue[from + run]] == p.family[queue[from]]) {
-            run++;
+        int longest = Math.min(room, 2 + dice.below(1 + dice.below(LONGEST_BLOCK)));
+        if (!p.traits.changeovers() || dice.chance(ANY_BLOCK)) {
+            return longest;
         }
-        if (run > 1 && dice.chance(FAMILY_RUN)) {
-            return run;
+        int best = longest;
+        int least = Integer.MAX_VALUE;
+        for (int count = Math.max(1, longest - BLOCK_SCAN); count <= longest; count++) {
+            int closing = count == room ? 0 : solution.times.changeover(machine, queue[from - 1], queue[from + count]) - changeoverBefore(queue[from + count]);
+            best = closing < least ? count : best;
+            least = Math.min(least, closing);
         }
-        return Math.min(room, 2 + dice.below(1 + dice.below(LONGEST_BLOCK)));
+        return best;
     }
 
     private boolean chooseHome(int task) {

@@ -31,26 +31,25 @@ final class OrderBeam implements Construction {
 
     /** For a sum over orders, and where only the last end counts; then how far each may stray in one try. */
     private static final double[] FOR_SUMS = {
-        K.d("b0", 0.3), K.d("b1", 0.5), K.d("b2", 0.2), K.d("b3", 0.5), K.d("b4", 0), K.d("b5", 0.8), K.d("b6", 0)
+        K.d("b0", 0.9), K.d("b1", 0.8), K.d("b2", 0), K.d("b3", 0.5), K.d("b4", 0.08), K.d("b5", 0.9), K.d("b6", 4)
     };
 
     private static final double[] FOR_DEADLINE = {
         K.d("c0", 0), 0, K.d("c2", 0), 0, K.d("c4", 0.05), K.d("c5", 0), K.d("c6", 4)
     };
-    private static final double[] STRIDES = {0.4, 0.5, 0.15, 0.3, 0.1, 0.5, 4};
+    private static final double[] STRIDES = {0.4, 0.5, 0.08, 0.3, 0.1, 0.5, 4};
 
     /** The stages' shares of waste are whole numbers that add up to about this. */
     private static final int SHARES = 1024;
 
-    private final double TUNING_SHARE = K.d("tshare", 0.3);
-    private static final int MOST_TUNINGS = 150;
+    private final double TUNING_SHARE = K.d("tshare", 0.5);
+    private final int TUNINGS = (int) K.d("tunings", 16);
     private static final int MOST_CELLS = 4_000_000;
     private static final int CELLS_A_LOOK = 60_000;
 
-    /** A partial list. Times and families are by machine. */
+    /** A partial list. */
     private static final class Node {
-        final int[] free;
-        final int[] family;
+        final int[] state;
 
         /** By job: 0, or infinity once it is listed. */
         final float[] listed;
@@ -59,9 +58,8 @@ final class OrderBeam implements Construction {
         double weightLeft;
         double workLeft;
 
-        Node(int machines, int jobs) {
-            free = new int[machines];
-            family = new int[machines];
+        Node(int[] state, int jobs) {
+            this.state = state;
             listed = new float[jobs];
         }
     }
@@ -90,13 +88,13 @@ final class OrderBeam implements Construction {
     private final int[] waste;
     private final int[] shares;
     private double[] factors;
-    private int tunings;
+    private int @Nullable [] bestList;
     private int cells;
 
     /** How long a beam of width 1 takes. */
     private double nanosAWidth;
 
-    OrderBeam(Routing routing, Stages stages, Cost cost, Dice dice) {
+    OrderBeam(Routing routing, Stages stages, Dice dice) {
         this.routing = routing;
         this.stages = stages;
         this.dice = dice;
@@ -105,17 +103,14 @@ final class OrderBeam implements Construction {
         count = stages.machines.length;
         factors = routing.hasDeadline() ? FOR_DEADLINE : FOR_SUMS;
         load = new double[count];
-        weight = new float[jobs];
-        due = new float[jobs];
+        weight = stages.weight;
+        due = stages.due;
         work = new float[jobs];
         lean = new float[jobs];
         end = new int[jobs];
         waste = new int[jobs];
         shares = new int[count];
         for (int job = 0; job < jobs; job++) {
-            int order = stages.order[job];
-            weight[job] = (float) cost.weight(order) / routing.lastTasks[order].length;
-            due[job] = (float) routing.clock.work(Math.max(0, p.due[order])) / stages.unit;
             for (int s = 0; s < count; s++) {
                 float time = (float) stages.shortest[s][job] / stages.machines[s].length;
                 load[s] += time;
@@ -134,24 +129,32 @@ final class OrderBeam implements Construction {
 
     @Override
     public void run(Budget budget, Consumer<Plan> found) {
-        Budget tuning = budget.share(tunings == 0 ? 1 : TUNING_SHARE);
-        boolean opening = tunings == 0;
-        int widest = Math.max(1, MOST_CELLS / (jobs + p.machines));
-        int narrow =
-                opening ? 1 : (int) Math.max(1, Math.min(widest, tuning.nanosLeft() / nanosAWidth / MOST_TUNINGS * 3));
+        if (bestList == null) {
+            // The first, narrowest beam tells how wide the others may be.
+            build(factors, 1, budget, found);
+            widen(factors, 0.5, budget, found);
+            return;
+        }
+        boolean overtaking = count > 1 && count < p.machines;
+        Budget beams = budget.share(overtaking ? K.d("beamshare", 0.05) : 1);
         Best tuned = new Best();
-        for (int tries = 0; tries < MOST_TUNINGS && !tuning.spent(); tries++, tunings++) {
+        for (int tries = 0; tries < TUNINGS && !beams.spent(); tries++) {
             double[] tried = tries == 0 ? factors : vary();
-            Plan plan = build(tried, narrow, tuning, found);
+            Plan plan = widen(tried, TUNING_SHARE / (TUNINGS - tries * TUNING_SHARE), beams, found);
             factors = plan != null && tuned.admit(plan) ? tried : factors;
         }
-        // The first wide beam tells how long the last may be.
-        for (double share : opening ? new double[0] : new double[] {0.1, 0.9}) {
-            int width = (int) Math.min(Math.min(widest, Math.pow(jobs, 3)), share * budget.nanosLeft() / nanosAWidth);
-            if (width > narrow) {
-                build(factors, width, budget, found);
-            }
+        widen(factors, 0.8, beams, found);
+        if (overtaking) {
+            Plan plan = new OrderList(stages, dice).anneal(bestList, budget.share(0.97));
+            best.admit(plan);
+            found.accept(plan);
         }
+    }
+
+    /** Builds with a beam that takes about a share of the time that is left. */
+    private @Nullable Plan widen(double[] guide, double share, Budget budget, Consumer<Plan> found) {
+        double widest = Math.min((double) MOST_CELLS / (jobs + p.machines), Math.pow(jobs, 2.5));
+        return build(guide, (int) Math.max(1, Math.min(widest, share * budget.nanosLeft() / nanosAWidth)), budget, found);
     }
 
     private double[] vary() {
@@ -169,7 +172,7 @@ final class OrderBeam implements Construction {
         Node[] nodes = new Node[width];
         Node[] children = new Node[width];
         Arrays.setAll(nodes, unused -> root());
-        Arrays.setAll(children, unused -> new Node(p.machines, jobs));
+        Arrays.setAll(children, unused -> root());
         double[][] costs = new double[2][width];
         int[][] steps = new int[jobs][];
         Shortlist shortlist = new Shortlist(width);
@@ -190,29 +193,20 @@ final class OrderBeam implements Construction {
             for (int at = 0; at < alive; at++) {
                 int parent = steps[depth][at] / jobs;
                 int job = steps[depth][at] % jobs;
-                int finish = append(nodes[parent], job, children[at], null, null);
+                int finish = append(nodes[parent], job, children[at]);
                 children[at].score = shortlist.score(at);
-                double before = costs[depth % 2][parent];
-                costs[1 - depth % 2][at] = routing.hasDeadline()
-                        ? Math.max(before, finish)
-                        : before + weight[job] * Math.max(0, finish - due[job]);
+                costs[1 - depth % 2][at] = stages.cost(costs[depth % 2][parent], job, finish);
             }
             Node[] spare = nodes;
             nodes = children;
             children = spare;
         }
         nanosAWidth = Math.max(1000, (double) (began - budget.nanosLeft()) / width);
-        Plan plan = planOf(steps, costs[jobs % 2]);
-        if (best.admit(plan)) {
-            found.accept(plan);
-        }
-        return plan;
+        return offer(bestList(steps, costs[jobs % 2]), found);
     }
 
     private Node root() {
-        Node root = new Node(p.machines, jobs);
-        Arrays.setAll(root.free, m -> routing.clock.work(p.ready[m]) / stages.unit);
-        System.arraycopy(p.startFamily, 0, root.family, 0, p.machines);
+        Node root = new Node(stages.emptyState(), jobs);
         for (int job = 0; job < jobs; job++) {
             root.weightLeft += weight[job];
             root.workLeft += work[job];
@@ -238,17 +232,17 @@ final class OrderBeam implements Construction {
         for (int s = 0; s < count; s++) {
             int on = firstFree(node, s);
             advance(
-                    node.free[on],
+                    node.state[on],
                     shares[s],
                     stages.visits[s],
                     stages.duration[on],
                     stages.shortest[s],
-                    stages.changeovers(s, on, node.family[on]));
+                    stages.changeovers(s, on, node.state));
         }
         cells += jobs * (count + 8);
         float mean = (float) node.weightLeft / (jobs - depth);
-        float price = routing.hasDeadline() ? jobs : (float) node.weightLeft;
         float left = (float) (jobs - depth) / jobs;
+        float price = routing.hasDeadline() ? jobs : (float) node.weightLeft;
         float perWork = (float) guide[WORK] * (float) node.weightLeft;
         float perLean = (float) guide[FRONT_WORK] * (routing.hasDeadline() ? jobs * left : price);
         float perEnd = (float) guide[END] * mean;
@@ -256,14 +250,9 @@ final class OrderBeam implements Construction {
         float perWeight = (float) (guide[WEIGHT] * node.workLeft);
         for (int job = 0; job < jobs; job++) {
             float early = due[job] - end[job];
-            double score = node.score
-                    + node.listed[job]
-                    + (price / SHARES * waste[job]
-                            + perEnd * end[job]
-                            + perWork * work[job]
-                            + perLean * lean[job]
-                            + weight[job] * (perEarly * 0.5f * (early + Math.abs(early)) - perWeight)
-                            + mean * perWeight);
+            float own = price / SHARES * waste[job] + perEnd * end[job] + perWork * work[job] + perLean * lean[job];
+            own += weight[job] * (perEarly * 0.5f * (early + Math.abs(early)) - perWeight) + mean * perWeight;
+            double score = node.score + node.listed[job] + own;
             if (score < shortlist.bar) {
                 shortlist.add(score, parent * jobs + job);
             }
@@ -286,39 +275,23 @@ final class OrderBeam implements Construction {
     private int firstFree(Node node, int stage) {
         int first = stages.machines[stage][0];
         for (int on : stages.machines[stage]) {
-            first = node.free[on] < node.free[first] ? on : first;
+            first = node.state[on] < node.state[first] ? on : first;
         }
         return first;
     }
 
-    /** Makes a node the list of another and one more job, and returns that job's end. It can note starts and machines by task. */
-    private int append(Node parent, int job, Node node, double @Nullable [] starts, int @Nullable [] machines) {
-        System.arraycopy(parent.free, 0, node.free, 0, p.machines);
-        System.arraycopy(parent.family, 0, node.family, 0, p.machines);
+    /** Makes a node the list of another and one more job, and returns that job's end. */
+    private int append(Node parent, int job, Node node) {
+        System.arraycopy(parent.state, 0, node.state, 0, node.state.length);
         System.arraycopy(parent.listed, 0, node.listed, 0, jobs);
         node.listed[job] = Float.POSITIVE_INFINITY;
         node.weightLeft = parent.weightLeft - weight[job];
         node.workLeft = parent.workLeft - work[job];
-        int time = stages.release[job];
-        for (int s = 0; s < count; s++) {
-            int task = stages.task[s][job];
-            if (task >= 0) {
-                int on = firstFree(node, s);
-                time = Math.max(time, node.free[on] + stages.changeovers(s, on, node.family[on])[job]);
-                if (starts != null && machines != null) {
-                    starts[task] = time;
-                    machines[task] = on;
-                }
-                time += stages.duration[on][job];
-                node.free[on] = time;
-                node.family[on] = p.family[task];
-            }
-        }
         cells += 32 * count;
-        return time;
+        return stages.append(job, node.state, null);
     }
 
-    private Plan planOf(int[][] steps, double[] costs) {
+    private int[] bestList(int[][] steps, double[] costs) {
         int at = 0;
         for (int other = 1; other < steps[jobs - 1].length; other++) {
             at = costs[other] < costs[at] ? other : at;
@@ -328,13 +301,18 @@ final class OrderBeam implements Construction {
             list[depth] = steps[depth][at] % jobs;
             at = steps[depth][at] / jobs;
         }
-        double[] starts = new double[p.tasks];
-        int[] machines = new int[p.tasks];
-        Arrays.fill(machines, ListBuilder.ANY_MACHINE);
-        Node node = root();
-        for (int job : list) {
-            append(node, job, node, starts, machines);
+        return list;
+    }
+
+    private Plan offer(int[] list, Consumer<Plan> found) {
+        Stages.Sketch sketch = stages.new Sketch();
+        int[] state = stages.emptyState();
+        Arrays.stream(list).forEach(job -> stages.append(job, state, sketch));
+        Plan plan = sketch.plan();
+        if (best.admit(plan)) {
+            bestList = list;
+            found.accept(plan);
         }
-        return ListBuilder.following(p, starts, machines);
+        return plan;
     }
 }

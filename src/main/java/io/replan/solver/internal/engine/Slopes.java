@@ -31,6 +31,9 @@ final class Slopes {
     /** By task: the part of {@link #rate} that does not pass to the next task on its machine. */
     final double[] ownRate;
 
+    /** By task: what each tick of its end costs its order, if it is the last to end. */
+    private final double[] orderRate;
+
     /** By task: when its machine is ready for it. */
     private final int[] ready;
 
@@ -56,6 +59,7 @@ final class Slopes {
         routeRate = new double[p.tasks];
         freeUntil = new int[p.tasks];
         ownRate = new double[p.tasks];
+        orderRate = new double[p.tasks];
         ready = new int[p.tasks];
         machineShare = new double[p.tasks];
         blend = Math.max(1, (int) (BLEND * routing.typicalWork));
@@ -65,15 +69,28 @@ final class Slopes {
         }
     }
 
-    /** Reads the window's times again. Tasks outside keep the slopes that they had. */
+    /** Reads all the window's times again. Tasks outside keep the slopes that they had. */
     void refresh(Cost cost) {
-        for (int at = 0; at < solution.size; at++) {
-            measure(solution.list[at]);
+        refresh(solution.list, solution.size, cost);
+    }
+
+    /** The same where only the first so many of these tasks, which are in the list's order, have been timed again. */
+    void refresh(int[] retimed, int count, Cost cost) {
+        int last = -1;
+        for (int at = 0; at < count; at++) {
+            int task = retimed[at];
+            measure(task);
+            last = Math.max(last, solution.place[task]);
+            for (int k = 0; routing.next[task] < 0 && k < routing.lastTasks[p.order[task]].length; k++) {
+                int closing = routing.lastTasks[p.order[task]][k];
+                orderRate[closing] = orderRate(closing, cost);
+                last = Math.max(last, solution.place[closing]);
+            }
         }
-        for (int at = solution.size - 1; at >= 0; at--) {
+        for (int at = last; at >= 0; at--) {
             price(solution.list[at], cost);
         }
-        solution.effort += solution.size / 2;
+        solution.effort += (count + last) / 4;
     }
 
     /** Whether a task's end is priced as its order's. */
@@ -104,7 +121,7 @@ final class Slopes {
     }
 
     private void price(int task, Cost cost) {
-        double own = routing.next[task] < 0 ? orderRate(task, cost) : 0;
+        double own = orderRate[task];
         double route = own;
         int free = own > 0 ? 0 : Problem.BEYOND;
         if (!closesOrder(task) || p.after[task].length > 1) {
@@ -129,8 +146,9 @@ final class Slopes {
         if (routing.lastTasks[order].length > 1 && times.end[task] < routing.orderEnd(order, times.end)) {
             return 0;
         }
-        int early = routing.clock.moment(end[task] - soft - 1);
-        int late = routing.clock.moment(end[task] + soft);
+        int ends = routing.clock.work(times.end[task]);
+        int early = routing.clock.moment(ends - soft - 1);
+        int late = routing.clock.moment(ends + soft);
         return (cost.ofOrder(order, late) - cost.ofOrder(order, early)) / (2 * soft + 1);
     }
 }

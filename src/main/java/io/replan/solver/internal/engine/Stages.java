@@ -1,5 +1,6 @@
 package io.replan.solver.internal.engine;
 
+import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,15 @@ final class Stages {
     final int jobs;
     final int unit;
 
+    /** Whether a stage's machines are all alike, with no changeovers. */
+    final boolean interchangeable;
+
+    /** Whether only the last end counts. */
+    final boolean deadline;
+
+    /** About the time between two jobs' ends. */
+    final double pace;
+
     /** By stage. */
     final int[][] machines;
 
@@ -37,15 +47,17 @@ final class Stages {
     final int[][] duration;
 
     /** By job. */
-    final int[] order;
-
     final int[] release;
+    final float[] weight;
+    final float[] due;
 
     private final Problem p;
+    private final int machineCount;
+    private final int[] ready;
     private final Map<Long, int[]> changeovers = new HashMap<>();
     private final int[] none;
 
-    private Stages(Routing routing, int[] centres, int[] firsts) {
+    private Stages(Routing routing, Cost cost, int[] centres, int[] firsts) {
         p = routing.p;
         jobs = firsts.length;
         unit = unit(routing);
@@ -55,7 +67,13 @@ final class Stages {
         visits = new int[centres.length][jobs];
         shortest = new int[centres.length][jobs];
         duration = new int[p.machines][jobs];
-        order = Arrays.stream(firsts).map(t -> p.order[t]).toArray();
+        machineCount = p.machines;
+        deadline = routing.hasDeadline();
+        pace = routing.typicalWork / unit * centres.length / p.machines;
+        ready = Arrays.stream(p.ready).map(time -> routing.clock.work(time) / unit).toArray();
+        interchangeable = !routing.unrelated && !p.traits.changeovers();
+        weight = new float[jobs];
+        due = new float[jobs];
         release = Arrays.stream(firsts)
                 .map(t -> routing.clock.work(p.release[t]) / unit)
                 .toArray();
@@ -65,6 +83,9 @@ final class Stages {
             Arrays.fill(task[s], -1);
         }
         for (int job = 0; job < jobs; job++) {
+            int order = p.order[firsts[job]];
+            weight[job] = (float) cost.weight(order) / routing.lastTasks[order].length;
+            due[job] = (float) routing.clock.work(Math.max(0, p.due[order])) / unit;
             for (int t = firsts[job]; t >= 0; t = nextOnMachine(routing, t)) {
                 int s = stageOf[routing.centre[t]];
                 task[s][job] = t;
@@ -78,7 +99,7 @@ final class Stages {
     }
 
     /** Null where routes cross or come back, centres share machines, or most routes skip most stages. */
-    static @Nullable Stages of(Routing routing) {
+    static @Nullable Stages of(Routing routing, Cost cost) {
         Problem p = routing.p;
         boolean[] follows = new boolean[p.tasks];
         List<List<Integer>> laterCentres = new ArrayList<>();
@@ -108,16 +129,82 @@ final class Stages {
                 && line.stream().mapToInt(c -> routing.centres[c].length).sum() == p.machines
                 && (long) line.size() * firsts.length <= 2L * p.tasks
                 && (long) p.machines * firsts.length <= MOST_CELLS;
-        return fits ? new Stages(routing, line.stream().mapToInt(c -> c).toArray(), firsts) : null;
+        return fits ? new Stages(routing, cost, line.stream().mapToInt(c -> c).toArray(), firsts) : null;
     }
 
-    /** By job: its changeover on a machine of a stage that has a family. */
-    int[] changeovers(int stage, int machine, int family) {
+    /** The machines before any job: when each is free, and then each one's family. */
+    int[] emptyState() {
+        int[] state = Arrays.copyOf(ready, p.traits.changeovers() ? 2 * machineCount : machineCount);
+        System.arraycopy(p.startFamily, 0, state, machineCount, state.length - machineCount);
+        return state;
+    }
+
+    /** The cost of a list after one more job, which ends then. */
+    double cost(double before, int job, int end) {
+        return deadline ? Math.max(before, end) : before + (end > due[job] ? weight[job] * (end - due[job]) : 0);
+    }
+
+    /** Takes a job through the line, and returns its end. */
+    int append(int job, int[] state, @Nullable Sketch sketch) {
+        int time = release[job];
+        for (int s = 0; s < machines.length; s++) {
+            time = visit(s, job, time, state, sketch);
+        }
+        return time;
+    }
+
+    /** Gives a job that arrives at a stage the machine on which it ends first, and returns that end. */
+    int visit(int stage, int job, int arrival, int[] state, @Nullable Sketch sketch) {
+        int visitor = task[stage][job];
+        if (visitor < 0) {
+            return arrival;
+        }
+        int best = 0;
+        int end = Integer.MAX_VALUE;
+        for (int on : machines[stage]) {
+            int finish = Math.max(arrival, readyFor(stage, job, on, state)) + duration[on][job];
+            // Among equals it takes the one that came free last, and leaves the other to a job that overtakes it.
+            best = finish < end || (finish == end && state[on] > state[best]) ? on : best;
+            end = Math.min(end, finish);
+        }
+        state[best] = end;
+        if (state.length > machineCount) {
+            state[machineCount + best] = p.family[visitor];
+        }
+        if (sketch != null) {
+            sketch.starts[visitor] = end - duration[best][job];
+            sketch.chosen[visitor] = best;
+        }
+        return end;
+    }
+
+    /** Starts and machines by task, noted while jobs are timed. */
+    final class Sketch {
+        private final double[] starts = new double[p.tasks];
+        private final int[] chosen = new int[p.tasks];
+
+        Sketch() {
+            Arrays.fill(chosen, ListBuilder.ANY_MACHINE);
+        }
+
+        /** Timed under every rule. */
+        Plan plan() {
+            return ListBuilder.following(p, starts, chosen);
+        }
+    }
+
+    private int readyFor(int stage, int job, int on, int[] state) {
+        return state.length == machineCount ? state[on] : state[on] + p.changeover(on, state[machineCount + on], p.family[task[stage][job]]) / unit;
+    }
+
+    /** By job: its changeover on a machine of a stage. */
+    int[] changeovers(int stage, int machine, int[] state) {
         if (!p.traits.changeovers()) {
             return none;
         } else if ((long) changeovers.size() * jobs > MOST_CELLS) {
             changeovers.clear();
         }
+        int family = state[machineCount + machine];
         return changeovers.computeIfAbsent(
                 (long) family * p.machines + machine,
                 unused -> Arrays.stream(task[stage])

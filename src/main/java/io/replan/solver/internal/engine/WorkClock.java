@@ -46,22 +46,6 @@ final class WorkClock {
                 : (int) Math.min(moment, (last < 0 ? 0L : time.closes(last)) + work - time.workedBy(moment));
     }
 
-    /**
-     * A moment, but drawn back towards the last break if it is less than {@code width} after it. So an order that just
-     * misses a shift's end looks nearly in time, and the search feels how near it is.
-     */
-    int blurred(int moment, int width) {
-        if (time == null) {
-            return moment;
-        }
-        int stretch = time.stretchAt(moment - 1);
-        if (stretch == 0 || stretch == time.stretches() || moment - time.opens(stretch) >= width) {
-            return moment;
-        }
-        int gap = time.opens(stretch) - time.closes(stretch - 1);
-        return moment - (int) ((long) gap * (width - Math.max(0, moment - time.opens(stretch))) / width);
-    }
-
     private static int worked(@Nullable Timeline time, int moment) {
         return time == null ? moment : time.workedBy(moment);
     }
