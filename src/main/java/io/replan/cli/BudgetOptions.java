@@ -6,7 +6,11 @@ import io.replan.shop.BadInputException;
 import io.replan.shop.Limits;
 import io.replan.solver.model.Budget;
 import java.math.BigDecimal;
+import io.replan.live.Reviser;
+import io.replan.live.internal.Rehearsal;
+import io.replan.solver.Planner;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,6 +20,7 @@ import picocli.CommandLine.Option;
 /** The flags that say how long to search. */
 final class BudgetOptions {
     private static final Pattern SHORT_FORM = Pattern.compile("(\\d{1,12}(?:\\.\\d{1,9})?) ?(ms|s|m|min|h)");
+    private static final Duration REHEARSAL_BUDGET = Duration.ofMillis(40);
     private static final long MOST_STEPS = 1_000_000_000_000L;
 
     @Option(
@@ -47,6 +52,28 @@ final class BudgetOptions {
                     "--steps", "It is " + count + ". Give a number from 0 to " + Words.count(MOST_STEPS) + ".");
         }
         return standard -> Budget.ofSteps(count);
+    }
+
+    /**
+     * Begins to load the planner's code on another thread, while files are read. Running the result waits for that, so
+     * that a short budget is spent on searching. A budget of steps needs none of it.
+     */
+    Runnable rehearse() {
+        if (steps != null) {
+            return () -> {};
+        }
+        CompletableFuture<Void> done = CompletableFuture.runAsync(
+                () -> {
+                    Rehearsal rehearsal = new Rehearsal(new Reviser(new Planner()), REHEARSAL_BUDGET);
+                    rehearsal.plant(2);
+                    rehearsal.textbookShops();
+                },
+                work -> {
+                    Thread thread = new Thread(work, "replan-rehearsal");
+                    thread.setDaemon(true);
+                    thread.start();
+                });
+        return done::join;
     }
 
     static Duration parse(String text) {

@@ -53,7 +53,7 @@ public final class LowerBounds {
                         t -> chains.tail[t] + (chains.isFree(t) ? 0 : chains.work[t]))
                 : 0;
         List<Supplier<Bottleneck>> bottlenecks = Bottleneck.of(p, chains, span);
-        for (int at = 0; at < bottlenecks.size() && (p.tasks <= SMALL || !budget.spent()); at++) {
+        for (int at = 0; at < bottlenecks.size() && (p.tasks <= SMALL || at == 0 || !budget.spent()); at++) {
             Bottleneck bottleneck = bottlenecks.get(at).get();
             if (!makespan) {
                 best = Math.max(
@@ -70,14 +70,16 @@ public final class LowerBounds {
         return Math.max(plain, whole(best)) + CostFloor.of(p, chains);
     }
 
-    /** The bound from the time-indexed LP, given the span and the cost of a good plan; 0 for makespan. */
+    /** The bounds from prices on capacity over time, given the span and the cost of a good plan; 0 for makespan. */
     public static long priced(Problem p, int span, long cost, Budget budget) {
         if (p.objective == Objective.MAKESPAN || !p.rules.areWithin(SUPPORTED)) {
             return 0;
         }
         Chains chains = new Chains(p);
         long floor = CostFloor.of(p, chains);
-        return whole(PricedTimeBound.of(p, chains, span, (double) (cost - floor), budget)) + floor;
+        double target = (double) (cost - floor);
+        double backlog = BacklogBound.of(p, chains, span, target, budget.share(p.tasks <= SMALL ? 0.3 : 1));
+        return whole(Math.max(backlog, PricedTimeBound.of(p, chains, span, target, budget.share(1)))) + floor;
     }
 
     private static long whole(double bound) {
