@@ -2,13 +2,13 @@ package io.replan.cli;
 
 import io.replan.format.Iso;
 import io.replan.format.Words;
-import io.replan.shop.BadInputException;
-import io.replan.shop.Limits;
-import io.replan.solver.model.Budget;
-import java.math.BigDecimal;
 import io.replan.live.Reviser;
 import io.replan.live.internal.Rehearsal;
+import io.replan.shop.BadInputException;
+import io.replan.shop.Limits;
 import io.replan.solver.Planner;
+import io.replan.solver.model.Budget;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -21,6 +21,7 @@ import picocli.CommandLine.Option;
 final class BudgetOptions {
     private static final Pattern SHORT_FORM = Pattern.compile("(\\d{1,12}(?:\\.\\d{1,9})?) ?(ms|s|m|min|h)");
     private static final Duration REHEARSAL_BUDGET = Duration.ofMillis(40);
+    private static final Duration SHORT_BUDGET = Duration.ofSeconds(3);
     private static final long MOST_STEPS = 1_000_000_000_000L;
 
     @Option(
@@ -55,25 +56,25 @@ final class BudgetOptions {
     }
 
     /**
-     * Begins to load the planner's code on another thread, while files are read. Running the result waits for that, so
-     * that a short budget is spent on searching. A budget of steps needs none of it.
+     * Begins to load the planner's code on another thread, while files are read. Running the result waits for that where
+     * the budget is short, so that it is spent on searching. A budget of steps needs none of this.
      */
-    Runnable rehearse() {
+    Runnable rehearse(Duration standard) {
         if (steps != null) {
             return () -> {};
         }
-        CompletableFuture<Void> done = CompletableFuture.runAsync(
-                () -> {
-                    Rehearsal rehearsal = new Rehearsal(new Reviser(new Planner()), REHEARSAL_BUDGET);
-                    rehearsal.plant(2);
-                    rehearsal.textbookShops();
-                },
-                work -> {
+        CompletableFuture<Void> done = Rehearsed.DONE;
+        return (timeBudget == null ? standard : parse(timeBudget)).compareTo(SHORT_BUDGET) < 0 ? done::join : () -> {};
+    }
+
+    /** Started once, by the first use. */
+    private static final class Rehearsed {
+        static final CompletableFuture<Void> DONE = CompletableFuture.runAsync(
+                new Rehearsal(new Reviser(new Planner()), REHEARSAL_BUDGET)::everyKind, work -> {
                     Thread thread = new Thread(work, "replan-rehearsal");
                     thread.setDaemon(true);
                     thread.start();
                 });
-        return done::join;
     }
 
     static Duration parse(String text) {

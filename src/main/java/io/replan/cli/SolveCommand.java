@@ -103,7 +103,7 @@ final class SolveCommand implements Callable<Integer> {
         Function<Duration, Budget> starter = budget.starter();
         List<OutputFile> targets =
                 outputs.stream().map(path -> OutputFile.of(path, files.get(0))).toList();
-        Runnable rehearsal = budget.rehearse();
+        Runnable rehearsal = budget.rehearse(Policy.DEFAULT.improveFor());
         List<Input> inputs = readAll();
         rehearsal.run();
         Planner planner = new Planner();

@@ -1,27 +1,14 @@
 package io.replan.service;
 
-import static java.util.Objects.requireNonNull;
-
-import io.replan.event.ClosedOrders;
-import io.replan.format.CloudEvents;
 import io.replan.kafka.EventSender;
 import io.replan.kafka.Publisher;
 import io.replan.live.Reviser;
-import io.replan.live.ShopState;
-import io.replan.live.Step;
-import io.replan.solver.model.Budget;
-import io.replan.store.ShopStore;
-import jakarta.inject.Singleton;
-import java.nio.charset.StandardCharsets;
 import io.replan.live.internal.Rehearsal;
 import io.replan.shop.Policy;
+import io.replan.store.ShopStore;
+import jakarta.inject.Singleton;
 import java.time.Duration;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
 /** Loads the classes and opens the connections that the first event would otherwise wait seconds for. Stores nothing. */
 @Singleton
@@ -50,7 +37,7 @@ final class WarmUp {
             publisher.connect();
             sender.connect();
             store.work(Rehearsal.SHOP);
-            new Rehearsal(reviser, BRIEF).textbookShops();
+            new Rehearsal(reviser, BRIEF).everyKind();
             store.rehearse(new Rehearsal(reviser, Policy.DEFAULT.timeBudget()).plant(REVISIONS));
         } catch (RuntimeException e) {
             LOG.warnf("Warming up failed, so the first events may be slow: %s", Failures.rootMessage(e));

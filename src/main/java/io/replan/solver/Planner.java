@@ -44,6 +44,7 @@ public final class Planner {
     private final Portfolio portfolio;
     private final BiConsumer<String, Throwable> alarm;
     private final Watchdog watchdog = new Watchdog();
+    private final BestKnownPlans bestKnown = new BestKnownPlans();
 
     /** With the standard solvers; {@code alarm} is told of each solver failure, with the shop's id. */
     public Planner(BiConsumer<String, Throwable> alarm) {
@@ -76,6 +77,9 @@ public final class Planner {
             Schedule standing = request.unchanged() ? standing(request, repaired, began) : null;
             if (standing != null) {
                 return standing;
+            }
+            if (request.previous() != null) {
+                search.recall(bestKnown);
             }
             try {
                 return Objects.requireNonNull(searched(
@@ -112,7 +116,9 @@ public final class Planner {
         try {
             Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
             Search search = new Search(request, repaired, portfolio, true, budget);
+            search.recall(bestKnown);
             Schedule better = searched(request, search, search::improve, beforeClosing(budget, search), began);
+            bestKnown.remember(request.shopId(), search.best());
             return better == null || better.tasks().equals(previous.tasks()) ? null : better;
         } catch (CancellationException e) {
             return null;

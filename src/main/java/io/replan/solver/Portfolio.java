@@ -1,6 +1,5 @@
 package io.replan.solver;
 
-import io.replan.shop.Stage;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Policy;
 import io.replan.solver.batches.BatchBranchAndBound;

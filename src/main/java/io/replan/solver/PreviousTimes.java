@@ -35,7 +35,10 @@ final class PreviousTimes {
     /** The previous schedule's tasks, and the place of each. */
     record Index(List<Task> tasks, Map<TaskId, Integer> places) {
         static Index of(@Nullable Schedule schedule) {
-            List<Task> tasks = schedule == null ? List.of() : schedule.tasks();
+            return of(schedule == null ? List.<Task>of() : schedule.tasks());
+        }
+
+        static Index of(List<Task> tasks) {
             Map<TaskId, Integer> places = new HashMap<>(2 * tasks.size());
             tasks.forEach(task -> places.put(task.id(), places.size()));
             return new Index(tasks, places);

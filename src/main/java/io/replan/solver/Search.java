@@ -71,6 +71,18 @@ final class Search {
         credited = pipeline.main();
     }
 
+    /** Starts from what an earlier search of this shop found, too. */
+    void recall(BestKnownPlans known) {
+        Plan plan = known.recall(request.shopId(), repaired.plan());
+        if (plan != null) {
+            engine.recall(plan, incumbent);
+        }
+    }
+
+    Plan best() {
+        return incumbent.best();
+    }
+
     /** The plan to publish for an event. */
     Optional<Plan> revise(Budget budget) {
         double calmShare = pipeline.main().solver() == engine ? CALM_SHARE : FAR_CALM_SHARE;

@@ -22,12 +22,13 @@ record Family(String name, List<Entry> entries) {
 
     static List<Family> generated() {
         return List.of(
+                seeded("plant 60", seed -> Shops.plant(seed, 60, 12, true, true)),
+                seeded("plant 300", seed -> Shops.plant(seed, 300, 30, true, true)),
                 seeded("rigs", seed -> Shops.rigs(seed, 1000, 20)),
                 seeded("due", seed -> Shops.due(seed, 1000, 20)),
                 seeded("server", seed -> Shops.server(seed, 250, 1)),
                 seeded("batches", seed -> Shops.batches(seed, 5, 12, 5)),
-                seeded("resources", seed -> Shops.resources(seed, 30, 8, 3)),
-                seeded("plant", seed -> Shops.plant(seed, 60, 12, false, true)));
+                seeded("resources", seed -> Shops.resources(seed, 30, 8, 3)));
     }
 
     /** A folder of shop files. Its name may be an instance format, and its bounds.csv may give instance,lower,upper. */

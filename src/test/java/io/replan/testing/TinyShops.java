@@ -13,27 +13,34 @@ import java.util.stream.IntStream;
 /** Seeded shops that are small enough for exhaustive search, each with a random choice of the contract's features. */
 public final class TinyShops {
     private final Random random;
+    private final boolean large;
     private final int machines;
     private final boolean resources;
     private final boolean loading;
     private final boolean calendars;
 
-    private TinyShops(long seed) {
+    private TinyShops(long seed, boolean large) {
+        this.large = large;
         random = new Random(new SplittableRandom(seed).nextLong());
-        machines = between(1, 3);
-        resources = chance(0.35);
-        loading = chance(0.3);
-        calendars = chance(0.35);
+        machines = large ? between(4, 8) : between(1, 3);
+        resources = chance(large ? 0.8 : 0.35);
+        loading = chance(large ? 0.7 : 0.3);
+        calendars = chance(large ? 0.8 : 0.35);
     }
 
     /** A shop in hours that has at most so many tasks, however it is split. None of its work is blocked. */
     public static Shop mixed(long seed, int mostTasks) {
-        return Solving.shop(new TinyShops(seed).shop(mostTasks));
+        return Solving.shop(new TinyShops(seed, false).shop(mostTasks));
+    }
+
+    /** The same kind of shop with about so many tasks, and more machines. */
+    public static Shop mixedOfSize(long seed, int tasks) {
+        return Solving.shop(new TinyShops(seed, true).shop(tasks));
     }
 
     private String shop(int mostTasks) {
         List<String> orders = new ArrayList<>();
-        for (int left = mostTasks; left > 0 && (orders.size() < 2 || chance(0.85)); ) {
+        for (int left = mostTasks; left > 0 && (large || orders.size() < 2 || chance(0.85)); ) {
             int steps = between(1, Math.min(3, left));
             boolean split = 2 * steps <= left && chance(0.25);
             left -= split ? 2 * steps : steps;

@@ -19,16 +19,25 @@ public final class Phrases {
     private static final DateTimeFormatter MINUTES = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm", Locale.ROOT);
     private static final DateTimeFormatter SECONDS = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
 
+    /** A wider gap says more about the bound than about the plan, so it is not given as a figure. */
+    private static final double TELLING_GAP = 0.2;
+
     private Phrases() {}
 
-    /** Such as "makespan 310 minutes, lower bound 305 minutes (gap 1.6%)". */
+    /** Such as "makespan 310 minutes, lower bound 305 minutes (gap at most 1.7%)". */
     public static String score(Score score, Unit unit) {
         String value = score.name().label().replace('-', ' ') + " " + value(score.name(), score.value(), unit);
         if (score.optimal()) {
             return value + ", optimal";
         }
-        return value + ", lower bound " + value(score.name(), score.lowerBound(), unit)
-                + String.format(Locale.ROOT, " (gap %.1f%%)", 100 * score.gap());
+        String bound = value(score.name(), score.lowerBound(), unit);
+        if (score.gap() <= TELLING_GAP) {
+            return value + ", lower bound " + bound
+                    + String.format(Locale.ROOT, " (gap at most %.1f%%)", Math.ceil(1000 * score.gap()) / 10);
+        }
+        return score.lowerBound().signum() == 0
+                ? value + "; no useful bound was proved"
+                : value + ", lower bound " + bound + " (a loose bound, which does not say how much is left to gain)";
     }
 
     /** What goes before an objective, which leaves blocked orders out; empty where none is or was blocked. */

@@ -38,7 +38,8 @@ public final class Rehearsal {
 
     /** Plans a plant with shifts, changeovers, a crew and a crane, revises it so many times, and returns its state. */
     public ShopState plant(int revisions) {
-        String machines = list(3 * CENTRES, m -> "{'id':'m%d','group':'c%d','calendar':'days'}".formatted(m, m % CENTRES));
+        String machines =
+                list(3 * CENTRES, m -> "{'id':'m%d','group':'c%d','calendar':'days'}".formatted(m, m % CENTRES));
         ShopState state = revise(null, "shop.defined", """
                 {'machines':%s,'orders':%s,'setupCrew':3,'resources':[{'id':'crane','capacity':2}],
                  'calendars':[{'id':'days','shifts':[{'from':'06:00','to':'22:00'}]}],
@@ -49,8 +50,9 @@ public final class Rehearsal {
         return state;
     }
 
-    /** Plans shops of the kinds that have solvers of their own. */
-    public void textbookShops() {
+    /** Plans the plant briefly, and then shops of the kinds that have solvers of their own. */
+    public void everyKind() {
+        plant(2);
         String pair = "{'machines':[{'id':'a','group':'g'},{'id':'b','group':'g','availableFrom':9}],'orders':%s%s}";
         List<String> orders = List.of(
                 "{'id':'o%d','due':400,'operations':[{'id':'x','machines':['g'],'duration':%d}]}",
@@ -77,8 +79,14 @@ public final class Rehearsal {
     }
 
     private static String order(int number) {
-        String route = list(3, step -> "{'id':'s%d','machines':['c%d'],'duration':%d%s}"
-                .formatted(step, (number + step) % CENTRES, 10 + (number * 37 + step * 53) % 101, (number + step) % 7 == 0 ? ",'needs':{'crane':1}" : ""));
+        String route = list(
+                3,
+                step -> "{'id':'s%d','machines':['c%d'],'duration':%d%s}"
+                        .formatted(
+                                step,
+                                (number + step) % CENTRES,
+                                10 + (number * 37 + step * 53) % 101,
+                                (number + step) % 7 == 0 ? ",'needs':{'crane':1}" : ""));
         return "{'id':'o%d','family':'f%d','release':%d,'due':%d,'weight':%d,'operations':%s}"
                 .formatted(number, number % 5, number * 11 % 600, 500 + number * 29 % 700, 1 + number % 3, route);
     }

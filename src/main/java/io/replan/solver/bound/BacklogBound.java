@@ -101,7 +101,9 @@ final class BacklogBound {
         double[][] direction = new double[supply.length][POINTS];
         double best = 0;
         double stride = 0.5;
-        for (int step = 0, stalled = 0; step < MOST_STEPS && stride > 1e-3 && best < target && !budget.spent(); step++) {
+        for (int step = 0, stalled = 0;
+                step < MOST_STEPS && stride > 1e-3 && best < target && !budget.spent();
+                step++) {
             double value = evaluate();
             stalled = value > best ? 0 : stalled + 1;
             best = Math.max(best, value);

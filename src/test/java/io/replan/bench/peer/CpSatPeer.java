@@ -14,21 +14,30 @@ import com.google.ortools.sat.LinearExpr;
 import com.google.ortools.sat.LinearExprBuilder;
 import com.google.ortools.sat.Literal;
 import com.google.ortools.util.Domain;
+import io.replan.solver.Dispatch;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
+import io.replan.solver.model.Timeline;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The usual CP-SAT interval model. Its clock starts once the model is built. */
+/** The usual CP-SAT interval model, started from the best dispatching rule's plan. Its clock starts after both are built. */
 public final class CpSatPeer {
     /** Its search is built for at least so many, even on fewer cores. */
     private static final int WORKERS = 8;
 
+    private static final double STARTING_SECONDS = 3;
+
+    private record Arc(int machine, int from, int to) {}
+
+    private final Map<Arc, BoolVar> arcs = new LinkedHashMap<>();
     private final PeerShop shop;
     private final Problem p;
     private final CpModel model = new CpModel();
@@ -66,9 +75,13 @@ public final class CpSatPeer {
     public static Trace solve(Problem problem, double seconds) {
         Loader.loadNativeLibraries();
         CpSatPeer peer = new CpSatPeer(problem);
+        Trace trace = new Trace();
+        CpSolver starter = peer.startFrom(Dispatch.plan(peer.p));
+        if (starter != null) {
+            trace.found(0, Math.round(starter.objectiveValue()));
+        }
         CpSolver solver = new CpSolver();
         solver.getParameters().setMaxTimeInSeconds(seconds).setNumWorkers(WORKERS);
-        Trace trace = new Trace();
         CpSolverStatus status = solver.solve(peer.model, new CpSolverSolutionCallback() {
             @Override
             public void onSolutionCallback() {
@@ -77,13 +90,68 @@ public final class CpSatPeer {
         });
         return status == CpSolverStatus.OPTIMAL || status == CpSolverStatus.FEASIBLE
                 ? trace.endingWith(peer.plan(solver))
-                : trace;
+                : starter == null ? trace : trace.endingWith(peer.plan(starter));
+    }
+
+    /**
+     * Has the solver fill in every variable for a plan's machines and sequences, and makes that the model's hint. Returns
+     * the solver that did, or null where the model has no such plan.
+     */
+    private CpSolver startFrom(Plan first) {
+        int[] previous = new int[p.tasks];
+        int[] last = new int[p.machines];
+        Arrays.fill(last, -1);
+        CpModel fixed = model.getClone();
+        for (int t : first.sequence) {
+            int m = first.machine[t];
+            if (m >= 0) {
+                fixed.addEquality(on[t][m], 1);
+                previous[t] = last[m];
+                last[m] = t;
+                if (previous[t] >= 0) {
+                    fixed.addLessOrEqual(end[previous[t]], start[t]);
+                }
+            }
+            model.addHint(start[t], shop.calendar == null ? first.start[t] : shop.calendar.workedBy(first.start[t]));
+        }
+        arcs.forEach((arc, literal) -> fixed.addEquality(
+                literal, first.machine[arc.to()] == arc.machine() && previous[arc.to()] == arc.from() ? 1 : 0));
+        fixed.getBuilder().setSolutionHint(model.model().getSolutionHint());
+        model.clearHints();
+        CpSolver starter = new CpSolver();
+        starter.getParameters()
+                .setMaxTimeInSeconds(STARTING_SECONDS)
+                .setNumWorkers(WORKERS)
+                .setRelativeGapLimit(0.02);
+        CpSolverStatus status = starter.solve(fixed);
+        if (status != CpSolverStatus.OPTIMAL && status != CpSolverStatus.FEASIBLE) {
+            return null;
+        }
+        List<Long> values = starter.response().getSolutionList();
+        IntStream.range(0, values.size())
+                .forEach(v ->
+                        model.getBuilder().getSolutionHintBuilder().addVars(v).addValues(values.get(v)));
+        return starter;
+    }
+
+    /** The moment of a time in working time: that time, and every break that it lies after. */
+    private LinearExprBuilder moment(IntVar work) {
+        LinearExprBuilder moment = LinearExpr.newBuilder().add(work);
+        Timeline calendar = shop.calendar;
+        for (int s = 0; calendar != null && calendar.workedBy(calendar.opens(s)) < horizon; s++) {
+            int worked = calendar.workedBy(calendar.opens(s));
+            BoolVar after = model.newBoolVar("");
+            model.addLessOrEqual(work, worked).onlyEnforceIf(after.not());
+            model.addGreaterThan(work, worked).onlyEnforceIf(after);
+            moment.addTerm(after, calendar.opens(s) - (s == 0 ? 0 : calendar.closes(s - 1)));
+        }
+        return moment;
     }
 
     private void addTask(int t) {
         int own = p.loading[t];
-        start[t] = model.newIntVar((long) p.release[t] + own, horizon, "");
-        end[t] = model.newIntVar(p.release[t], horizon, "");
+        start[t] = model.newIntVar((long) shop.release[t] + own, horizon, "");
+        end[t] = model.newIntVar(shop.release[t], horizon, "");
         boolean varies = p.crew > 0 && shop.families > 0;
         setup[t] = varies ? model.newIntVar(own, horizon, "") : model.newConstant(own);
         IntVar begin = start[t];
@@ -102,7 +170,7 @@ public final class CpSatPeer {
             int m = p.options[t][k];
             on[t][m] = p.options[t].length == 1 ? model.trueLiteral() : model.newBoolVar("");
             model.addEquality(size, p.durations[t][k]).onlyEnforceIf(on[t][m]);
-            model.addGreaterOrEqual(begin, p.ready[m]).onlyEnforceIf(on[t][m]);
+            model.addGreaterOrEqual(begin, shop.ready[m]).onlyEnforceIf(on[t][m]);
             lanes.get(m)
                     .add(model.newOptionalFixedSizeIntervalVar(loaded, (long) p.durations[t][k] + own, on[t][m], ""));
         }
@@ -139,10 +207,11 @@ public final class CpSatPeer {
                                 + p.loading[to];
                         BoolVar arc = model.newBoolVar("");
                         tour.addArc(from + 1, to + 1, arc);
+                        arcs.put(new Arc(m, from, to), arc);
                         model.addGreaterOrEqual(
                                         start[to],
                                         from < 0
-                                                ? LinearExpr.constant(p.ready[m] + gap)
+                                                ? LinearExpr.constant(shop.ready[m] + gap)
                                                 : LinearExpr.affine(end[from], 1, gap))
                                 .onlyEnforceIf(arc);
                         if (p.crew > 0) {
@@ -153,14 +222,14 @@ public final class CpSatPeer {
     }
 
     private void addObjective() {
-        IntVar span = model.newIntVar(0, horizon, "");
+        int latest = shop.moment(horizon);
+        IntVar span = model.newIntVar(0, latest, "");
         LinearExprBuilder sum = LinearExpr.newBuilder();
         for (int t = 0; t < p.tasks; t++) {
             int order = p.order[t];
             if (t + 1 == p.tasks || p.order[t + 1] != order) {
-                IntVar late =
-                        shop.makespan ? span : model.newIntVar(0, (long) horizon + Math.max(0, -p.due[order]), "");
-                model.addGreaterOrEqual(late, LinearExpr.affine(end[t], 1, shop.makespan ? 0 : -p.due[order]));
+                IntVar late = shop.makespan ? span : model.newIntVar(0, (long) latest + Math.max(0, -p.due[order]), "");
+                model.addGreaterOrEqual(late, moment(end[t]).add(shop.makespan ? 0 : -p.due[order]));
                 sum.addTerm(late, p.weight[order]);
             }
         }

@@ -53,7 +53,7 @@ final class ListDecoder {
             if (shop.bare) {
                 int m = shop.options[t][0];
                 int order = p.order[t];
-                start[t] = Math.max(Math.max(p.release[t], orderEnds[order]), free[m]);
+                start[t] = Math.max(Math.max(shop.release[t], orderEnds[order]), free[m]);
                 free[m] = orderEnds[order] = start[t] + shop.options[t][1];
                 span = Math.max(span, free[m]);
             } else {
@@ -65,10 +65,10 @@ final class ListDecoder {
         long late = 0;
         long sum = 0;
         for (int o = 0; o < p.orders; o++) {
-            late += p.weight[o] * Math.max(0, orderEnds[o] - p.due[o]);
+            late += p.weight[o] * Math.max(0, shop.moment(orderEnds[o]) - p.due[o]);
             sum += orderEnds[o];
         }
-        return shop.makespan ? PeerShop.score(span, sum) : PeerShop.score(late, 0);
+        return shop.makespan ? PeerShop.score(shop.moment(span), sum) : PeerShop.score(late, 0);
     }
 
     Plan plan(List<Sequence.Item> items) {
@@ -82,8 +82,8 @@ final class ListDecoder {
     }
 
     void reset() {
-        System.arraycopy(p.release, 0, ready, 0, p.tasks);
-        System.arraycopy(p.ready, 0, free, 0, p.machines);
+        System.arraycopy(shop.release, 0, ready, 0, p.tasks);
+        System.arraycopy(shop.ready, 0, free, 0, p.machines);
         Arrays.fill(lastFamily, shop.families);
         Arrays.fill(setters, 0);
         Arrays.fill(orderEnds, 0);

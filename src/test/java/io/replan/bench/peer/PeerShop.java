@@ -5,11 +5,15 @@ import io.replan.shop.Objective;
 import io.replan.solver.model.Batches;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
+import io.replan.solver.model.Timeline;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** A shop without calendars, laid out for the peers' hot loops. Orders that may be split go in their smallest batches. */
+/**
+ * A shop laid out for the peers' hot loops. Orders that may be split go in their smallest batches. All machines must share
+ * one calendar; the peers then plan in its working time, which loses nothing and costs them no time.
+ */
 final class PeerShop {
     /** Temperatures are scores, so scores need fractions of a tick. */
     static final int SCALE = 1000;
@@ -27,6 +31,17 @@ final class PeerShop {
     final Problem p;
     final Model model;
     final boolean makespan;
+
+    /** Null where the shop is always open. */
+    final Timeline calendar;
+
+    /** In working time, by task and by machine. */
+    final int[] release;
+
+    final int[] ready;
+
+    /** By working time, as far as any plan reaches: the moment at which it has been worked. */
+    private final int[] moments;
 
     /** A plain job shop. */
     final boolean bare;
@@ -53,6 +68,12 @@ final class PeerShop {
     PeerShop(Problem whole) {
         p = inSmallestBatches(whole);
         makespan = p.objective == Objective.MAKESPAN;
+        calendar = p.timeline(0, p.options[0][0]);
+        release = Arrays.stream(p.release).map(this::worked).toArray();
+        ready = Arrays.stream(p.ready).map(this::worked).toArray();
+        moments = IntStream.rangeClosed(0, calendar == null ? 0 : p.traits.horizon())
+                .map(work -> calendar == null ? 0 : calendar.advance(0, work))
+                .toArray();
         options = IntStream.range(0, p.tasks).mapToObj(this::quickestFirst).toArray(int[][]::new);
         length = new int[p.machines][p.tasks];
         families = p.traits.changeovers() ? Arrays.stream(p.family).max().orElseThrow() + 1 : 0;
@@ -85,12 +106,12 @@ final class PeerShop {
             empty += (1L << (shift[r + 1] - 1)) - ((p.capacity[r] + 1L) << shift[r]);
         }
         if (shift[p.resources] > Long.SIZE
-                || p.traits.calendars()
+                || !sharesOneCalendar()
                 || p.traits.taskLimits()
                 || p.traits.pins()
                 || !p.holds.isEmpty()) {
             throw new IllegalArgumentException(
-                    "The peers take no calendars, task limits, pins or begun work, and few resources.");
+                    "The peers take one calendar at most, no task limits, pins or begun work, and few resources.");
         }
         guards = guardBits;
         idle = empty;
@@ -99,8 +120,12 @@ final class PeerShop {
                 needs[t] += (long) p.amounts[t][k] << shift[p.needs[t][k]];
             }
         }
-        boolean machinesAlone =
-                !(p.traits.links() || p.resources > 0 || families > 0 || p.traits.loading() || p.traits.machineless());
+        boolean machinesAlone = calendar == null
+                && !(p.traits.links()
+                        || p.resources > 0
+                        || families > 0
+                        || p.traits.loading()
+                        || p.traits.machineless());
         model = model(machinesAlone);
         bare = model == Model.TASKS && machinesAlone && !p.traits.flexible();
     }
@@ -109,19 +134,42 @@ final class PeerShop {
         return HardSoftLongScore.of(-SCALE * objective, -SCALE * tieBreak);
     }
 
-    /** From the start of each task's setup and processing. */
+    /** The moment at which so much has been worked. */
+    int moment(int work) {
+        return calendar == null ? work : moments[work];
+    }
+
+    private int worked(int moment) {
+        return calendar == null ? moment : calendar.workedBy(moment);
+    }
+
+    /** When work begins that comes after so much. */
+    private int beginning(int work) {
+        return calendar == null ? work : calendar.next(moments[work]);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Equal working times share one timeline.
+    private boolean sharesOneCalendar() {
+        return IntStream.range(0, p.tasks)
+                .allMatch(t -> (calendar == null || !p.unbroken[t])
+                        && Arrays.stream(p.options[t]).allMatch(m -> p.timeline(t, m) == calendar));
+    }
+
+    /** In working time, from the start of each task's setup and processing. */
     Plan plan(int[] machine, int[] setupStart, int[] setup, int[] start) {
         int[] sequence = IntStream.range(0, p.tasks)
                 .boxed()
                 .sorted(Comparator.comparingInt(t -> start[t]))
                 .mapToInt(t -> t)
                 .toArray();
-        int[] setupEnd =
-                IntStream.range(0, p.tasks).map(t -> setupStart[t] + setup[t]).toArray();
-        int[] end = IntStream.range(0, p.tasks)
-                .map(t -> start[t] + p.duration(t, machine[t]))
-                .toArray();
-        return new Plan(p, sequence, machine, new Plan.Times(setupStart, setupEnd, start, end));
+        Plan.Times times = new Plan.Times(new int[p.tasks], new int[p.tasks], new int[p.tasks], new int[p.tasks]);
+        for (int t = 0; t < p.tasks; t++) {
+            times.start()[t] = beginning(start[t]);
+            times.end()[t] = Math.max(times.start()[t], moment(start[t] + p.duration(t, machine[t])));
+            times.setupStart()[t] = setup[t] == 0 ? times.start()[t] : beginning(setupStart[t]);
+            times.setupEnd()[t] = setup[t] == 0 ? times.start()[t] : moment(setupStart[t] + setup[t]);
+        }
+        return new Plan(p, sequence, machine, times);
     }
 
     private Model model(boolean machinesAlone) {

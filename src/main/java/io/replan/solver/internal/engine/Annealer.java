@@ -136,7 +136,8 @@ final class Annealer {
         for (int at = 0; at < solution.size; at++) {
             sum += Math.min(slopes.rate[solution.list[at]], p.orders);
         }
-        return (routing.typicalWork + routing.typicalSetup) * Math.pow(Math.max(K.d("minrate", 0.5), sum / Math.max(1, solution.size)), K.d("pow", 0.35));
+        return (routing.typicalWork + routing.typicalSetup)
+                * Math.pow(Math.max(K.d("minrate", 0.5), sum / Math.max(1, solution.size)), K.d("pow", 0.35));
     }
 
     /** Runs on from where it stands. */

@@ -27,7 +27,9 @@ interface Construction {
 
         /** Whether it breaks less, or costs less than a share of the other. */
         boolean beats(Best other, double share) {
-            return violation != other.violation ? violation < other.violation : (double) cost < share * (double) other.cost;
+            return violation != other.violation
+                    ? violation < other.violation
+                    : (double) cost < share * (double) other.cost;
         }
     }
 }

@@ -20,7 +20,7 @@ public final class Engine implements Solver {
     public static final Fit FIT = Fit.exact("it plans any shop");
 
     /** Beside the objective: enough to lead over its plateaus, towards early ends and little machine time. */
-    private final Cost.Rates LEADING = new Cost.Rates(0, 0, 0, K.d("flow", 0.003), K.d("busy", 0.1));
+    static final Cost.Rates LEADING = new Cost.Rates(0, 0, 0, K.d("flow", 0.003), K.d("busy", 0.1));
 
     /** Each construction gets this share of the time to show what it can do. */
     private static final double TRIAL_SHARE = 0.08;
@@ -109,6 +109,13 @@ public final class Engine implements Solver {
         return K.d("cshare", Math.max(0.08, Math.min(0.75, 0.5 - 0.2 * Math.log10(effortAPair + 1e-9))));
     }
 
+    /** Adds a plan from an earlier search as a start, where it is worth the tasks that it moves. */
+    public void recall(Plan plan, Incumbent incumbent) {
+        if (frontier.offer(plan, Ranking.priced(movePrice))) {
+            incumbent.offer(plan);
+        }
+    }
+
     /** Builds plans from nothing, each thread going on with the construction that began best. */
     void construct(Incumbent incumbent, Budget budget, long seed) {
         constructed = true;
@@ -127,7 +134,8 @@ public final class Engine implements Solver {
             if (leader != null) {
                 rule.run(own.share(TRIAL_SHARE), incumbent::offer);
             }
-            (leader == null || rule.best().beats(leader.best(), lane % 2 == 0 ? CLEAR_LEAD : LEAD) ? rule : leader).run(own, incumbent::offer);
+            (leader == null || rule.best().beats(leader.best(), lane % 2 == 0 ? CLEAR_LEAD : LEAD) ? rule : leader)
+                    .run(own, incumbent::offer);
         });
     }
 

@@ -32,7 +32,8 @@ final class Moves {
     }
 
     private final double CRITICAL = K.d("crit", 0.5);
-    final double ANY_BLOCK = K.d("anyb", 0.2), BAD = K.d("bad", 0.5); final int BLOCK_SCAN = (int) K.d("bscan", 12);
+    final double ANY_BLOCK = K.d("anyb", 0.2), BAD = K.d("bad", 0.5);
+    final int BLOCK_SCAN = (int) K.d("bscan", 12);
     private static final double LOOSE = 0.3;
     private final int LONGEST_BLOCK = (int) K.d("block", 30);
 
@@ -55,7 +56,8 @@ final class Moves {
     /** Whether machine time depends on where a task goes. */
     private final boolean wasteful;
 
-    final int FAR_SCAN = (int) K.d("fscan", 12), NEAR_SCAN = (int) K.d("nscan", 3); final double NEAR_P = K.d("np", 0.5), RIVALS = K.d("rivals", 0.2);
+    final int FAR_SCAN = (int) K.d("fscan", 12), NEAR_SCAN = (int) K.d("nscan", 3);
+    final double NEAR_P = K.d("np", 0.5), RIVALS = K.d("rivals", 0.2);
 
     Moves(
             Routing routing,
@@ -155,12 +157,20 @@ final class Moves {
         int to = far ? 1 + dice.below(queues.length[target] + 1) : near(task, target);
         int scan = !wasteful ? 1 : far ? FAR_SCAN : dice.chance(NEAR_P) ? NEAR_SCAN : 1;
         return switch (kind) {
-            case SHIFT_NEAR, SHIFT_FAR -> exchange.choose(source, from, 1, target, bestGap(task, task, target, to, scan), 0);
-            case SWAP_NEAR, SWAP_FAR -> exchange.choose(source, from, 1, target, bestPartner(task, target, to, scan), 1);
+            case SHIFT_NEAR, SHIFT_FAR ->
+                exchange.choose(source, from, 1, target, bestGap(task, task, target, to, scan), 0);
+            case SWAP_NEAR, SWAP_FAR ->
+                exchange.choose(source, from, 1, target, bestPartner(task, target, to, scan), 1);
             case BLOCK_NEAR, BLOCK_FAR -> {
                 int count = blockLength(source, from);
                 int around = target == source && to > from ? to + count - 1 : to;
-                yield exchange.choose(source, from, count, target, bestGap(task, queues.nodes[source][from + count - 1], target, around, scan), 0);
+                yield exchange.choose(
+                        source,
+                        from,
+                        count,
+                        target,
+                        bestGap(task, queues.nodes[source][from + count - 1], target, around, scan),
+                        0);
             }
             case BLOCK_SWAP ->
                 to >= 1
@@ -218,7 +228,10 @@ final class Moves {
         for (int at = from; scan > 1 && at < from + scan && at <= queues.length[machine]; at++) {
             int other = queue[at];
             int work = p.duration(other, source);
-            long added = work - solution.sequences.work[other] + replacing(other, task, machine) + replacing(task, other, source);
+            long added = work
+                    - solution.sequences.work[other]
+                    + replacing(other, task, machine)
+                    + replacing(task, other, source);
             if (added < least && work >= 0 && other != task) {
                 least = added;
                 best = at;
@@ -231,8 +244,11 @@ final class Moves {
     /** How much more changeover there is with one task in the place of another. */
     private long replacing(int gone, int come, int machine) {
         int next = solution.sequences.next[gone];
-        long added = solution.times.changeover(machine, solution.sequences.previous[gone], come) - changeoverBefore(gone);
-        return next == Sequences.END ? added : added + solution.times.changeover(machine, come, next) - changeoverBefore(next);
+        long added =
+                solution.times.changeover(machine, solution.sequences.previous[gone], come) - changeoverBefore(gone);
+        return next == Sequences.END
+                ? added
+                : added + solution.times.changeover(machine, come, next) - changeoverBefore(next);
     }
 
     private int changeoverBefore(int task) {
@@ -272,7 +288,10 @@ final class Moves {
         int best = longest;
         int least = Integer.MAX_VALUE;
         for (int count = Math.max(1, longest - BLOCK_SCAN); count <= longest; count++) {
-            int closing = count == room ? 0 : solution.times.changeover(machine, queue[from - 1], queue[from + count]) - changeoverBefore(queue[from + count]);
+            int closing = count == room
+                    ? 0
+                    : solution.times.changeover(machine, queue[from - 1], queue[from + count])
+                            - changeoverBefore(queue[from + count]);
             best = closing < least ? count : best;
             least = Math.min(least, closing);
         }

@@ -154,7 +154,8 @@ final class OrderBeam implements Construction {
     /** Builds with a beam that takes about a share of the time that is left. */
     private @Nullable Plan widen(double[] guide, double share, Budget budget, Consumer<Plan> found) {
         double widest = Math.min((double) MOST_CELLS / (jobs + p.machines), Math.pow(jobs, 2.5));
-        return build(guide, (int) Math.max(1, Math.min(widest, share * budget.nanosLeft() / nanosAWidth)), budget, found);
+        return build(
+                guide, (int) Math.max(1, Math.min(widest, share * budget.nanosLeft() / nanosAWidth)), budget, found);
     }
 
     private double[] vary() {

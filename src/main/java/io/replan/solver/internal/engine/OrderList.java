@@ -56,7 +56,11 @@ final class OrderList {
         int[] tails = new int[jobs];
         for (int s = drain.length - 1; s >= 0; s--) {
             int[] times = stages.shortest[s];
-            drain[s] = Arrays.stream(tails).sorted().limit(stages.machines[s].length).max().orElse(0);
+            drain[s] = Arrays.stream(tails)
+                    .sorted()
+                    .limit(stages.machines[s].length)
+                    .max()
+                    .orElse(0);
             Arrays.setAll(tails, job -> tails[job] + times[job]);
         }
     }
@@ -71,7 +75,9 @@ final class OrderList {
         double scale = stages.pace * (stages.deadline ? 1 : Math.sqrt(jobs));
         double most = (double) TRIALS_A_PAIR * jobs * jobs;
         long trials = 0;
-        for (double progress = budget.progress(); progress < 1; progress = Math.max(budget.progress(), (double) trials / most)) {
+        for (double progress = budget.progress();
+                progress < 1;
+                progress = Math.max(budget.progress(), (double) trials / most)) {
             double temperature = scale * HOT * Math.pow(COLD / HOT, progress);
             for (int cells = 0; cells < CELLS_A_LOOK; cells += jobs * drain.length, trials++) {
                 vary(tried);
@@ -143,7 +149,10 @@ final class OrderList {
             int job = (int) arrivals[at];
             arrive(at, job, stages.visit(stage, job, (int) (arrivals[at] >> 32), state, sketch));
         }
-        return Arrays.stream(stages.machines[stage]).map(on -> state[on]).average().orElse(0);
+        return Arrays.stream(stages.machines[stage])
+                .map(on -> state[on])
+                .average()
+                .orElse(0);
     }
 
     /** The same where it does not matter which machine a job gets, so that only their sorted times are kept. */

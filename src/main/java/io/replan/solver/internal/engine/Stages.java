@@ -48,6 +48,7 @@ final class Stages {
 
     /** By job. */
     final int[] release;
+
     final float[] weight;
     final float[] due;
 
@@ -70,7 +71,9 @@ final class Stages {
         machineCount = p.machines;
         deadline = routing.hasDeadline();
         pace = routing.typicalWork / unit * centres.length / p.machines;
-        ready = Arrays.stream(p.ready).map(time -> routing.clock.work(time) / unit).toArray();
+        ready = Arrays.stream(p.ready)
+                .map(time -> routing.clock.work(time) / unit)
+                .toArray();
         interchangeable = !routing.unrelated && !p.traits.changeovers();
         weight = new float[jobs];
         due = new float[jobs];
@@ -194,7 +197,9 @@ final class Stages {
     }
 
     private int readyFor(int stage, int job, int on, int[] state) {
-        return state.length == machineCount ? state[on] : state[on] + p.changeover(on, state[machineCount + on], p.family[task[stage][job]]) / unit;
+        return state.length == machineCount
+                ? state[on]
+                : state[on] + p.changeover(on, state[machineCount + on], p.family[task[stage][job]]) / unit;
     }
 
     /** By job: its changeover on a machine of a stage. */

@@ -1,0 +1,117 @@
+package io.replan.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.replan.schedule.Schedule;
+import io.replan.shop.Shop;
+import io.replan.solver.model.Budget;
+import io.replan.solver.model.Plan;
+import io.replan.testing.ShopDocuments;
+import io.replan.testing.Shops;
+import io.replan.testing.Solving;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+/** Holds what the engine reaches in so many steps. Each limit is a little above today's figure. */
+class EngineQualityTest {
+    private final Planner planner = new Planner((shop, failure) -> {
+        throw new AssertionError(failure);
+    });
+
+    @Test
+    void aSmallPlantIsFarBetterThanByDispatchingRulesAndNearItsBound() {
+        Shop shop = Shops.plant(7, 60, 12, true, true);
+        Schedule schedule = solve(shop, 3000);
+
+        assertThat(value(schedule) / dispatched(shop)).isLessThan(0.0);
+        assertThat(bound(schedule) / value(schedule)).isGreaterThan(9.0);
+    }
+
+    @Test
+    void aLargePlantIsToo() {
+        Shop shop = Shops.plant(7, 600, 45, true, true);
+        Schedule schedule = solve(shop, 3000);
+
+        assertThat(value(schedule) / dispatched(shop)).isLessThan(0.0);
+    }
+
+    @Test
+    void aLargePlantsBoundCountsAllItsWorkCentres() {
+        Schedule schedule = solve(Shops.plant(8, 1000, 60, true, true), 1500);
+
+        assertThat(bound(schedule) / value(schedule)).isGreaterThan(9.0);
+    }
+
+    @Test
+    void aLineOfWorkCentresWithAHandoverEndsNearItsBottlenecksLoad() {
+        Random random = new Random(3);
+        int[][] times = new int[60][4];
+        IntStream.range(0, 240).forEach(n -> times[n / 4][n % 4] = 1 + random.nextInt(99));
+        String machines = IntStream.range(0, 12)
+                .mapToObj(m -> "{'id':'m%d','group':'g%d'}".formatted(m, m / 3))
+                .toList()
+                .toString();
+        String orders = IntStream.range(0, times.length)
+                .mapToObj(o -> "{'id':'o%d','operations':%s}"
+                        .formatted(
+                                o,
+                                IntStream.range(0, 4)
+                                        .mapToObj(
+                                                s -> "{'id':'s%d','durations':{'g%d':%d}}".formatted(s, s, times[o][s]))
+                                        .toList()))
+                .toList()
+                .toString();
+        String handover = "{'id':'handover','due':0,'operations':[{'id':'sign','duration':1}],'after':%s},"
+                .formatted(IntStream.range(0, times.length)
+                        .mapToObj(o -> "'o" + o + "'")
+                        .toList());
+        double load = IntStream.range(0, 4)
+                        .map(s -> IntStream.range(0, times.length)
+                                .map(o -> times[o][s])
+                                .sum())
+                        .max()
+                        .orElseThrow()
+                / 3.0;
+
+        Schedule schedule = solve(
+                Solving.shop("{'machines':%s,'orders':[%s%s}".formatted(machines, handover, orders.substring(1))),
+                3000);
+
+        assertThat(value(schedule) / load).isLessThan(0.0);
+    }
+
+    @Test
+    void whatTheBackgroundFoundOutlivesAnEvent() {
+        ObjectNode document = new ShopDocuments(9).plant(60, 12, true, true);
+        Shop shop = Shops.read(document);
+        Schedule hasty = planner.plan(Request.fresh("shop", shop, 1), Budget.ofSteps(0));
+        Schedule found = planner.improve(Request.next("shop", shop, hasty, true, 1), Budget.ofSteps(2000));
+        ((ArrayNode) document.get("orders")).remove(0);
+        Request next = Request.next("shop", Shops.read(document), hasty, false, 1);
+
+        double remembering = value(planner.plan(next, Budget.ofSteps(10)));
+
+        assertThat(remembering).isLessThan(1.1 * value(found));
+        assertThat(value(new Planner().plan(next, Budget.ofSteps(10)))).isGreaterThan(1.2 * remembering);
+    }
+
+    private Schedule solve(Shop shop, long steps) {
+        return planner.plan(Request.fresh("shop", shop, 1), Budget.ofSteps(steps));
+    }
+
+    private static double dispatched(Shop shop) {
+        Plan plan = Dispatch.plan(Solving.problem(shop));
+        return Solving.units(plan.problem, plan.cost);
+    }
+
+    private static double value(Schedule schedule) {
+        return schedule.objective().value().doubleValue();
+    }
+
+    private static double bound(Schedule schedule) {
+        return schedule.objective().lowerBound().doubleValue();
+    }
+}
