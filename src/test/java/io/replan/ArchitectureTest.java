@@ -68,7 +68,8 @@ class ArchitectureTest {
     static final ArchRule SOLVER_LIBRARIES = librariesOf("solver", "com.google.ortools..", "com.google.protobuf..");
 
     @ArchTest
-    static final ArchRule FORMAT_LIBRARIES = librariesOf("format", JACKSON, "org.dhatim..", "org.apache.commons..", "javax.xml..");
+    static final ArchRule FORMAT_LIBRARIES =
+            librariesOf("format", JACKSON, "org.dhatim..", "org.apache.commons..", "javax.xml..");
 
     @ArchTest
     static final ArchRule LIVE_AND_AUDIT_LIBRARIES = librariesOf("live audit", JACKSON);
@@ -95,7 +96,8 @@ class ArchitectureTest {
                 continue;
             }
             origin.getDirectDependenciesFromSelf().stream()
-                    .map(dependency -> dependency.getTargetClass().getBaseComponentType().getPackageName())
+                    .map(dependency ->
+                            dependency.getTargetClass().getBaseComponentType().getPackageName())
                     .filter(to -> to.startsWith(ROOT) && !mayUse(from, to.substring(ROOT.length())))
                     .forEach(to -> faults.add(origin.getName() + " uses " + to));
         }
@@ -133,7 +135,13 @@ class ArchitectureTest {
     }
 
     private static ArchRule librariesOf(String names, String... libraries) {
-        String[] allowed = Stream.concat(Stream.of(ROOT + ".", "java..", "org.jspecify.."), Arrays.stream(libraries)).toArray(String[]::new);
-        return classes().that().resideInAnyPackage(packages(names)).should().onlyDependOnClassesThat().resideInAnyPackage(allowed);
+        String[] allowed = Stream.concat(Stream.of(ROOT + ".", "java..", "org.jspecify.."), Arrays.stream(libraries))
+                .toArray(String[]::new);
+        return classes()
+                .that()
+                .resideInAnyPackage(packages(names))
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(allowed);
     }
 }

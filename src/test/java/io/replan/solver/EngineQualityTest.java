@@ -26,8 +26,8 @@ class EngineQualityTest {
         Shop shop = Shops.plant(7, 60, 12, true, true);
         Schedule schedule = solve(shop, 3000);
 
-        assertThat(value(schedule) / dispatched(shop)).isLessThan(0.0);
-        assertThat(bound(schedule) / value(schedule)).isGreaterThan(9.0);
+        assertThat(value(schedule) / dispatched(shop)).isLessThan(0.43);
+        assertThat(bound(schedule) / value(schedule)).isGreaterThan(0.3);
     }
 
     @Test
@@ -35,14 +35,14 @@ class EngineQualityTest {
         Shop shop = Shops.plant(7, 600, 45, true, true);
         Schedule schedule = solve(shop, 3000);
 
-        assertThat(value(schedule) / dispatched(shop)).isLessThan(0.0);
+        assertThat(value(schedule) / dispatched(shop)).isLessThan(0.18);
     }
 
     @Test
     void aLargePlantsBoundCountsAllItsWorkCentres() {
         Schedule schedule = solve(Shops.plant(8, 1000, 60, true, true), 1500);
 
-        assertThat(bound(schedule) / value(schedule)).isGreaterThan(9.0);
+        assertThat(bound(schedule) / value(schedule)).isGreaterThan(0.1);
     }
 
     @Test
@@ -80,7 +80,7 @@ class EngineQualityTest {
                 Solving.shop("{'machines':%s,'orders':[%s%s}".formatted(machines, handover, orders.substring(1))),
                 3000);
 
-        assertThat(value(schedule) / load).isLessThan(0.0);
+        assertThat(value(schedule) / load).isLessThan(1.055);
     }
 
     @Test

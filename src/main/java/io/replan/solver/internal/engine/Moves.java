@@ -244,8 +244,8 @@ final class Moves {
     /** How much more changeover there is with one task in the place of another. */
     private long replacing(int gone, int come, int machine) {
         int next = solution.sequences.next[gone];
-        long added =
-                solution.times.changeover(machine, solution.sequences.previous[gone], come) - changeoverBefore(gone);
+        long added = (long) solution.times.changeover(machine, solution.sequences.previous[gone], come)
+                - changeoverBefore(gone);
         return next == Sequences.END
                 ? added
                 : added + solution.times.changeover(machine, come, next) - changeoverBefore(next);
