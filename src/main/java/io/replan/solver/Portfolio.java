@@ -8,6 +8,7 @@ import io.replan.solver.exact.CpSatSolver;
 import io.replan.solver.exact.OrTools;
 import io.replan.solver.internal.engine.Engine;
 import io.replan.solver.internal.engine.MakespanSeed;
+import io.replan.solver.internal.nowait.NoWaitSearch;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Problem;
@@ -69,6 +70,7 @@ final class Portfolio {
                         new ServerAnnealing(),
                         new BeamExchange(),
                         new FlowLineSearch(),
+                        new NoWaitSearch(),
                         new BatchBranchAndBound(),
                         new ResourceBranchAndBound(),
                         new ProjectSearch(),

@@ -45,6 +45,11 @@ public final class Engine implements Solver {
         this.movePrice = movePrice;
     }
 
+    /** Whether a problem's cost depends only on when the last of its work ends. */
+    public static boolean countsOnlyLastEnd(Problem p) {
+        return Routing.finishers(p).length > 0;
+    }
+
     /** For a plan that has no past. */
     public static Engine afresh(Plan first) {
         return new Engine(first, PreviousPlan::none, TieBreaks.plain(first.problem), 0);

@@ -1,6 +1,7 @@
 package io.replan.solver.internal.engine;
 
 import io.replan.shop.Objective;
+import io.replan.solver.internal.rules.Feature;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.ChangeoverTable;
 import io.replan.solver.model.Fit;
@@ -12,6 +13,7 @@ import io.replan.solver.model.Timeline;
 import io.replan.solver.model.Timetable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -41,6 +43,11 @@ public final class MakespanSeed implements Solver {
     @Override
     public String name() {
         return search.name();
+    }
+
+    @Override
+    public Set<Feature> supports() {
+        return withResources ? search.supports() : Set.of();
     }
 
     @Override
@@ -115,7 +122,8 @@ public final class MakespanSeed implements Solver {
                 plant,
                 pools,
                 new Problem.Goal(Objective.MAKESPAN, new int[p.orders], weight, new int[p.orders]),
-                p.batches);
+                p.batches,
+                p.rules);
     }
 
     private static int[] filled(int length, int value) {

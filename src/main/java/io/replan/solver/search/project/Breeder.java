@@ -63,7 +63,7 @@ final class Breeder {
 
     private boolean found() {
         int makespan = planForward() == SerialGeneration.UNFINISHED ? SerialGeneration.UNFINISHED : justify();
-        return makespan != SerialGeneration.UNFINISHED && population.found(member(makespan));
+        return makespan == SerialGeneration.UNFINISHED || population.found(member(makespan));
     }
 
     private int breed(Member mother, Member father) {

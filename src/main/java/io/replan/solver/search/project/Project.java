@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Project {
     private static final int LARGE = 500;
+    private static final int MOST_STOCK_CELLS = 10_000;
 
     public final Problem problem;
     public final int tasks;
@@ -64,6 +65,8 @@ public final class Project {
         Traits traits = p.traits;
         if (p.objective != Objective.MAKESPAN) {
             return Fit.none("its objective is not the makespan");
+        } else if (p.rules.stocks() != null && (long) p.tasks * p.rules.stocks().materials() > MOST_STOCK_CELLS) {
+            return Fit.none("it has too many materials");
         } else if (traits.flexible()) {
             return Fit.none("some operations have a choice of machines");
         } else if (!traits.resources() && Arrays.stream(p.options).anyMatch(options -> options[0] >= 0)) {
@@ -79,6 +82,8 @@ public final class Project {
             return "breaks in working time";
         } else if (p.traits.changeovers() || p.traits.loading()) {
             return "setups";
+        } else if (p.rules.lastFixedTime(p) > 0) {
+            return "receipts";
         } else if (p.traits.pins()) {
             return "pinned starts";
         } else if (p.traits.splittable()) {

@@ -1,5 +1,6 @@
 package io.replan.solver.search.project;
 
+import io.replan.solver.internal.rules.Feature;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Fit;
 import io.replan.solver.model.Incumbent;
@@ -7,6 +8,7 @@ import io.replan.solver.model.Lanes;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
+import java.util.Set;
 
 /**
  * Evolves task lists for the shortest plan under shared resources. Lists are crossed as in Hartmann, "A competitive
@@ -18,6 +20,11 @@ public final class ProjectSearch implements Solver {
     @Override
     public String name() {
         return "local-search";
+    }
+
+    @Override
+    public Set<Feature> supports() {
+        return Set.of(Feature.MATERIALS);
     }
 
     @Override

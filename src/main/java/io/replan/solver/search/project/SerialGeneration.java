@@ -1,7 +1,9 @@
 package io.replan.solver.search.project;
 
+import io.replan.solver.internal.rules.Stocks;
 import io.replan.solver.model.Budget;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a list of tasks into a plan by giving each in turn its earliest start, forward or with time running backward.
@@ -9,7 +11,7 @@ import java.util.Arrays;
  * begins at the very step at which its last predecessor ends. For one thread.
  */
 final class SerialGeneration {
-    /** The makespan of a pass that the budget cut short. */
+    /** The makespan of a pass that the budget cut short, or whose list leaves some task without its materials. */
     static final int UNFINISHED = Integer.MAX_VALUE;
 
     private static final int STEPS_A_QUESTION = 20_000;
@@ -20,6 +22,7 @@ final class SerialGeneration {
     private final Project project;
     private final Packing packing;
     private final Budget budget;
+    private final @Nullable StockPass stock;
     private final int words;
     private final int[] releaseStep;
 
@@ -47,6 +50,8 @@ final class SerialGeneration {
         next = new int[most];
         place = new int[most];
         free = new long[most * words];
+        Stocks stocks = project.problem.rules.stocks();
+        stock = stocks == null ? null : new StockPass(project.problem, stocks, most);
     }
 
     /**
@@ -56,6 +61,9 @@ final class SerialGeneration {
      */
     int pass(boolean forward, int[] list, int[] opposite) {
         clear(forward ? 0 : packing.times.length - 1);
+        if (stock != null && !stock.begin(forward, list, steps)) {
+            return UNFINISHED;
+        }
         int[][] waitsFor = forward ? project.problem.before : project.problem.after;
         long last = 0;
         for (int task : list) {
@@ -64,11 +72,17 @@ final class SerialGeneration {
                 long ends = end[other];
                 arrival = ends > arrival ? ends : arrival;
             }
+            int first = stock == null ? (int) arrival : stock.earliest(task, (int) arrival, time, next);
             if (project.duration[task] == 0) {
-                start[task] = time[(int) arrival];
-                end[task] = arrival;
+                start[task] = time[first];
+                end[task] = (long) time[first] << 32 | first;
             } else {
-                occupy(task, earliest(task, (int) arrival));
+                first = earliest(task, first);
+                occupy(task, first);
+            }
+            if (stock != null) {
+                stock.book(task, first, (int) end[task], time, next);
+                effort += steps;
             }
             last = Math.max(last, end[task]);
             if (effort > STEPS_A_QUESTION) {
@@ -135,6 +149,9 @@ final class SerialGeneration {
                 free[steps] = free[step];
             } else {
                 System.arraycopy(free, step * words, free, steps * words, words);
+            }
+            if (stock != null) {
+                stock.split(step, steps);
             }
             next[step] = steps++;
         }
