@@ -32,7 +32,7 @@ public final class KafkaClient {
             consumer.subscribe(List.of("shop-schedules"));
             while (true) {
                 for (var record : consumer.poll(Duration.ofSeconds(1))) {
-                    if (shop.equals(record.key())) {
+                    if (shop.equals(record.key()) && record.value() != null) {
                         System.out.println(record.value());
                         return;
                     }

@@ -80,7 +80,7 @@ final class RoundTrip implements AutoCloseable {
     }
 
     private @Nullable Answer read(ConsumerRecord<String, byte[]> message, CloudEvent event) {
-        if (!event.subject().equals(message.key()) && !latest.containsKey(message.key())) {
+        if (message.value() == null || (!event.subject().equals(message.key()) && !latest.containsKey(message.key()))) {
             return null;
         }
         if (message.topic().equals(topics.rejected())) {
