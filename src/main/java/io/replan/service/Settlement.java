@@ -46,7 +46,7 @@ record Settlement(Reviser reviser, ShopVersion from, ShopStore store, Function<P
         Step step = step(
                 events,
                 new ShopContext(
-                        state == null ? ClosedOrders.NONE : store.closedOrders(from.shop()),
+                        state == null ? ClosedOrders.NONE : store.closedOrders(from.shop(), events),
                         state == null ? null : store.past(state),
                         deferred.stream().map(Deferrals.Entry::deferred).toList(),
                         event -> requireNonNull(records.get(event)).receivedAt().getEpochSecond()));

@@ -17,6 +17,12 @@ public final class WorkingTimes {
     /** Expanding shifts over the horizon takes milliseconds, so the result outlives one state of a shop. */
     private static final Map<Expansion, WorkingTime> EXPANDED = new ConcurrentHashMap<>();
 
+    /** Taking downtime out copies years of shifts, and most events leave a machine's downtime as it was. */
+    private static final Map<Interruption, WorkingTime> INTERRUPTED = new ConcurrentHashMap<>();
+
+    /** Expanded calendars are shared, so their identity tells them apart. */
+    private record Interruption(WorkingTime open, List<Span> closed) {}
+
     private record Expansion(Calendar calendar, ZoneId zone, int year) {}
 
     private record Place(
@@ -26,6 +32,7 @@ public final class WorkingTimes {
 
     private final Shop shop;
     private final Map<Place, WorkingTime> known = new HashMap<>();
+    private final Map<String, WorkingTime> calendars = new HashMap<>();
 
     public WorkingTimes(Shop shop) {
         this.shop = shop;
@@ -57,9 +64,10 @@ public final class WorkingTimes {
     /** A calendar's open time, from five years before the shop's clock to its horizon; always open for null. */
     public WorkingTime calendar(@Nullable String id) {
         Calendar calendar = id == null ? null : shop.calendars().get(id);
-        if (calendar == null) {
-            return WorkingTime.ALWAYS;
-        }
+        return calendar == null ? WorkingTime.ALWAYS : calendars.computeIfAbsent(calendar.id(), unused -> expanded(calendar));
+    }
+
+    private WorkingTime expanded(Calendar calendar) {
         if (EXPANDED.size() > REMEMBERED_CALENDARS) {
             EXPANDED.clear();
         }
@@ -90,6 +98,13 @@ public final class WorkingTimes {
         if (machine.availableFrom() != null) {
             closed.add(new Span(Long.MIN_VALUE, machine.availableFrom()));
         }
-        return calendar(machine.calendar()).without(closed);
+        WorkingTime open = calendar(machine.calendar());
+        if (closed.isEmpty() || open.isAlways()) {
+            return open.without(closed);
+        }
+        if (INTERRUPTED.size() > REMEMBERED_CALENDARS) {
+            INTERRUPTED.clear();
+        }
+        return INTERRUPTED.computeIfAbsent(new Interruption(open, closed), unused -> open.without(closed));
     }
 }

@@ -1,5 +1,10 @@
 package io.replan.store;
 
+import io.replan.format.CloudEvent;
+import java.util.stream.Collectors;
+import io.replan.shop.Limits;
+import java.util.stream.Stream;
+import io.replan.format.Words;
 import io.replan.audit.SettledEvent;
 import io.replan.event.ClosedOrders;
 import io.replan.event.Closure;
@@ -175,6 +180,28 @@ public final class ShopStore {
                         .mapTo(Closure.class)
                         .findOne())
                 .orElse(null);
+    }
+
+    /** Asks the database once about the orders that these events bring or list, and about any other at each question. */
+    public ClosedOrders closedOrders(String shop, List<CloudEvent> events) {
+        Set<String> named = events.stream()
+                .filter(event -> event.type().startsWith("order"))
+                .flatMap(event -> Stream.concat(Stream.of(event.data()), event.data().path("orders").valueStream()))
+                .map(order -> order.path("id").asText())
+                .filter(id -> id.length() <= Limits.CURRENT.idLength() && Words.printable(id).equals(id))
+                .collect(Collectors.toSet());
+        ClosedOrders others = closedOrders(shop);
+        if (named.size() < 2) {
+            return others;
+        }
+        Map<String, Closure> closed = database.jdbi().withHandle(handle -> handle.createQuery("""
+                        select id, closure from unnest(:ids) as named (id),
+                            lateral (select closure from closed_order where shop = :shop and id = named.id limit 1) found""")
+                .bind("shop", shop)
+                .bindArray("ids", String.class, named)
+                .map((row, unused) -> Map.entry(row.getString(1), Closure.valueOf(row.getString(2))))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+        return order -> named.contains(order) ? closed.get(order) : others.find(order);
     }
 
     /**
