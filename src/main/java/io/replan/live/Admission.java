@@ -23,6 +23,9 @@ final class Admission {
     /** With a wall clock, an event may be dated this far after its arrival, since no two clocks agree. */
     private static final Duration CLOCK_TOLERANCE = Duration.ofMinutes(5);
 
+    /** In place of {@link Reviser#BACKLOG}, while other shops wait. */
+    private static final int HURRIED_BACKLOG = 8;
+
     /** One for each event taken. */
     final List<Step.Outcome> outcomes = new ArrayList<>();
     /** The same, and among them what became of events that had waited. */
@@ -40,6 +43,7 @@ final class Admission {
 
     /** Takes as many as can share a revision. */
     void take(List<CloudEvent> waiting) {
+        int backlog = context.hurried() ? HURRIED_BACKLOG : Reviser.BACKLOG;
         for (CloudEvent envelope : waiting) {
             if (burst.isOver() || (envelope.type().equals(Past.RETRACTION) && !outcomes.isEmpty())) {
                 return;
@@ -47,7 +51,7 @@ final class Admission {
             Step.Outcome outcome;
             try {
                 Event event = burst.read(envelope);
-                if (waiting.size() <= Reviser.BACKLOG && burst.needsRevisionBefore(event, envelope.time())) {
+                if (waiting.size() <= backlog && burst.needsRevisionBefore(event, envelope.time())) {
                     return;
                 }
                 outcome = admit(envelope, event);

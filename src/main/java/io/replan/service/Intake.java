@@ -29,6 +29,11 @@ final class Intake implements ArrivalStore {
     /** After so many failures that are no outage, the records themselves are taken to be at fault. */
     private static final int TRIES = 3;
 
+    /** A batch of this size has more records behind it, and so has a shop with so many events in it. */
+    private static final int FULL_BATCH = 1000;
+
+    private static final int POURING_EVENTS = 8;
+
     private final Inbox inbox;
     private final Offsets offsets;
     private final Brokers brokers;
@@ -137,7 +142,11 @@ final class Intake implements ArrivalStore {
                 .collect(Collectors.groupingBy(Received::shop, LinkedHashMap::new, Collectors.summingInt(one -> 1)))
                 .forEach((shop, events) -> {
                     backlog.add(shop, events);
-                    workers.wake(shop, events);
+                    if (arrived >= FULL_BATCH && events >= POURING_EVENTS) {
+                        workers.wakeSoon(shop, events);
+                    } else {
+                        workers.wake(shop, events);
+                    }
                 });
     }
 

@@ -64,6 +64,7 @@ final class Lifecycle {
         every(1000, recovery::renewLease);
         every(1000, recovery::sweep);
         every(50, recovery::releaseWorkers);
+        every(50, workers::wakeGathered);
         every(2000, watch::look);
         // While events are unread, a tick would overtake them.
         every(1000, () -> {

@@ -30,7 +30,7 @@ record Settlement(Reviser reviser, ShopVersion from, ShopStore store, Function<P
     private static final Logger LOG = Logger.getLogger(Settlement.class);
 
     /** Throws only where what is kept of the shop cannot be read, which is no fault of an event. */
-    Commit of(List<Waiting> waiting) {
+    Commit of(List<Waiting> waiting, boolean hurried) {
         ShopState state = from.state();
         List<Deferrals.Entry> deferred = state == null ? List.of() : store.deferred(from.shop());
         IdentityHashMap<CloudEvent, Waiting> records = new IdentityHashMap<>();
@@ -49,7 +49,7 @@ record Settlement(Reviser reviser, ShopVersion from, ShopStore store, Function<P
                         state == null ? ClosedOrders.NONE : store.closedOrders(from.shop(), events),
                         state == null ? null : store.past(state),
                         deferred.stream().map(Deferrals.Entry::deferred).toList(),
-                        event -> requireNonNull(records.get(event)).receivedAt().getEpochSecond()));
+                        event -> requireNonNull(records.get(event)).receivedAt().getEpochSecond(), hurried));
         return new Commit(
                 from.shop(),
                 from.version(),

@@ -86,6 +86,11 @@ final class Turns {
         return placesHeld.get() == 0;
     }
 
+    /** Whether more shops wait for a turn than can have one at once. */
+    synchronized boolean isCrowded() {
+        return queue.size() > 2 * cores;
+    }
+
     /** Cuts the searches short, and waits for their commits. */
     void stop(Duration patience) {
         synchronized (this) {

@@ -20,6 +20,7 @@ final class Workers {
     private final Turns turns;
     private final Improver improver;
     private final Setbacks setbacks;
+    private final Gathering gathering = new Gathering();
 
     /** The shops that wait until intake has caught up. */
     private final Set<String> held = ConcurrentHashMap.newKeySet();
@@ -37,9 +38,20 @@ final class Workers {
         if (newEvents > 0) {
             improver.cancel(shop);
         }
-        if (!held.contains(shop)) {
+        if (!held.contains(shop) && !gathering.has(shop)) {
             turns.ask(shop, newEvents);
         }
+    }
+
+    /** For a shop of which more events are about to be stored. */
+    void wakeSoon(String shop, int newEvents) {
+        improver.cancel(shop);
+        gathering.add(shop, newEvents, System.nanoTime());
+    }
+
+    /** Called often. */
+    void wakeGathered() {
+        gathering.takeDue(System.nanoTime()).forEach(this::wake);
     }
 
     boolean areHeld() {
@@ -87,7 +99,7 @@ final class Workers {
         improver.cancel(shop);
         ShopVersion from = committer.load(shop, work.version());
 
-        ShopStore.Commit commit = new Settlement(reviser, from, store, budget).of(work.waiting());
+        ShopStore.Commit commit = new Settlement(reviser, from, store, budget).of(work.waiting(), turns.isCrowded());
         ShopVersion next = committer.commit(from, commit);
         if (next == null
                 || !work.isAll()

@@ -67,7 +67,7 @@ public final class StoredShop {
                 break;
             }
             ShopStore.Commit commit =
-                    new Settlement(reviser, known, store, policy -> Budget.of(Duration.ZERO)).of(work.waiting());
+                    new Settlement(reviser, known, store, policy -> Budget.of(Duration.ZERO)).of(work.waiting(), false);
             assertThat(store.commit(commit)).isTrue();
             known = new ShopVersion(
                     shop, work.version() + 1, commit.revised() == null ? known.state() : commit.revised());
