@@ -1,10 +1,11 @@
 package io.replan.service;
 
+import io.replan.store.Inbox;
 import java.time.Duration;
 import java.util.HashMap;
-import io.replan.store.Inbox;
 import java.util.LinkedHashMap;
 import java.util.Map;
+
 /**
  * The shops whose events are pouring in. A revision made now would be outdated at once, and would take the processor from
  * intake, so each waits until the stream slackens or it has a full turn's worth.
@@ -31,7 +32,9 @@ final class Gathering {
     synchronized Map<String, Integer> takeDue(long nanos) {
         Map<String, Integer> due = new LinkedHashMap<>();
         shops.forEach((shop, heap) -> {
-            if (nanos - pouredAt > LULL.toNanos() || nanos - heap.since() > LONGEST.toNanos() || heap.events() >= Inbox.MOST_EVENTS_A_TURN) {
+            if (nanos - pouredAt > LULL.toNanos()
+                    || nanos - heap.since() > LONGEST.toNanos()
+                    || heap.events() >= Inbox.MOST_EVENTS_A_TURN) {
                 due.put(shop, heap.events());
             }
         });

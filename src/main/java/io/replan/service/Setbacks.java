@@ -75,7 +75,12 @@ final class Setbacks {
                 setback.triedAt = System.nanoTime();
                 if (++setback.tries >= TRIES) {
                     rejectFirst(shop);
-                    LOG.errorf(Failures.isOutside(failure) ? null : failure, "%s: an event was rejected after %d tries: %s", Committer.names(shop, null), TRIES, Failures.rootMessage(failure));
+                    LOG.errorf(
+                            Failures.isOutside(failure) ? null : failure,
+                            "%s: an event was rejected after %d tries: %s",
+                            Committer.names(shop, null),
+                            TRIES,
+                            Failures.rootMessage(failure));
                     succeeded(shop);
                     return true;
                 }

@@ -49,7 +49,8 @@ record Settlement(Reviser reviser, ShopVersion from, ShopStore store, Function<P
                         state == null ? ClosedOrders.NONE : store.closedOrders(from.shop(), events),
                         state == null ? null : store.past(state),
                         deferred.stream().map(Deferrals.Entry::deferred).toList(),
-                        event -> requireNonNull(records.get(event)).receivedAt().getEpochSecond(), hurried));
+                        event -> requireNonNull(records.get(event)).receivedAt().getEpochSecond(),
+                        hurried));
         return new Commit(
                 from.shop(),
                 from.version(),

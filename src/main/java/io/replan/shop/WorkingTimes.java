@@ -64,7 +64,9 @@ public final class WorkingTimes {
     /** A calendar's open time, from five years before the shop's clock to its horizon; always open for null. */
     public WorkingTime calendar(@Nullable String id) {
         Calendar calendar = id == null ? null : shop.calendars().get(id);
-        return calendar == null ? WorkingTime.ALWAYS : calendars.computeIfAbsent(calendar.id(), unused -> expanded(calendar));
+        return calendar == null
+                ? WorkingTime.ALWAYS
+                : calendars.computeIfAbsent(calendar.id(), unused -> expanded(calendar));
     }
 
     private WorkingTime expanded(Calendar calendar) {

@@ -1,16 +1,14 @@
 package io.replan.store;
 
-import io.replan.format.CloudEvent;
-import java.util.stream.Collectors;
-import io.replan.shop.Limits;
-import java.util.stream.Stream;
-import io.replan.format.Words;
 import io.replan.audit.SettledEvent;
 import io.replan.event.ClosedOrders;
 import io.replan.event.Closure;
+import io.replan.format.CloudEvent;
 import io.replan.format.ScheduleJson;
+import io.replan.format.Words;
 import io.replan.live.ShopState;
 import io.replan.live.internal.Past;
+import io.replan.shop.Limits;
 import io.replan.store.history.History;
 import io.replan.store.history.HistoryWriter;
 import io.replan.store.history.StoredPast;
@@ -19,6 +17,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jdbi.v3.core.Handle;
 import org.jspecify.annotations.Nullable;
 
@@ -186,21 +186,24 @@ public final class ShopStore {
     public ClosedOrders closedOrders(String shop, List<CloudEvent> events) {
         Set<String> named = events.stream()
                 .filter(event -> event.type().startsWith("order"))
-                .flatMap(event -> Stream.concat(Stream.of(event.data()), event.data().path("orders").valueStream()))
+                .flatMap(event -> Stream.concat(
+                        Stream.of(event.data()), event.data().path("orders").valueStream()))
                 .map(order -> order.path("id").asText())
-                .filter(id -> id.length() <= Limits.CURRENT.idLength() && Words.printable(id).equals(id))
+                .filter(id -> id.length() <= Limits.CURRENT.idLength()
+                        && Words.printable(id).equals(id))
                 .collect(Collectors.toSet());
         ClosedOrders others = closedOrders(shop);
         if (named.size() < 2) {
             return others;
         }
-        Map<String, Closure> closed = database.jdbi().withHandle(handle -> handle.createQuery("""
+        Map<String, Closure> closed = database.jdbi()
+                .withHandle(handle -> handle.createQuery("""
                         select id, closure from unnest(:ids) as named (id),
                             lateral (select closure from closed_order where shop = :shop and id = named.id limit 1) found""")
-                .bind("shop", shop)
-                .bindArray("ids", String.class, named)
-                .map((row, unused) -> Map.entry(row.getString(1), Closure.valueOf(row.getString(2))))
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+                        .bind("shop", shop)
+                        .bindArray("ids", String.class, named)
+                        .map((row, unused) -> Map.entry(row.getString(1), Closure.valueOf(row.getString(2))))
+                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
         return order -> named.contains(order) ? closed.get(order) : others.find(order);
     }
 

@@ -1,9 +1,11 @@
 package io.replan.service;
 
-import java.util.Map;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+
 class GatheringTest {
     private final Gathering gathering = new Gathering();
 

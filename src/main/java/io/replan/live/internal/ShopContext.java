@@ -18,11 +18,15 @@ public record ShopContext(
         ClosedOrders closed,
         @Nullable Past past,
         @Nullable List<Deferred> deferred,
-        @Nullable ToLongFunction<CloudEvent> arrival, boolean hurried) {
-    public ShopContext(ClosedOrders closed, @Nullable Past past, @Nullable List<Deferred> deferred, @Nullable ToLongFunction<CloudEvent> arrival) {
+        @Nullable ToLongFunction<CloudEvent> arrival,
+        boolean hurried) {
+    public ShopContext(
+            ClosedOrders closed,
+            @Nullable Past past,
+            @Nullable List<Deferred> deferred,
+            @Nullable ToLongFunction<CloudEvent> arrival) {
         this(closed, past, deferred, arrival, false);
     }
-
 
     public static ShopContext of(ClosedOrders closed) {
         return new ShopContext(closed, null, null, null);
