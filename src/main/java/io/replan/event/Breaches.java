@@ -19,6 +19,9 @@ record Breaches(TaskAtHand task) {
     /** For work on a machine at the event's time; {@code needsWork} is false for a pure changeover. */
     void warn(@Nullable String id, boolean needsWork) {
         Ledger ledger = task.ledger();
+        if (ledger.plan.isRecalled()) {
+            return; // They were told of at the time.
+        }
         Machine machine = ledger.machine(id);
         if (task.operation().durationOn(machine) == null && !wasOn(id)) {
             task.warn(

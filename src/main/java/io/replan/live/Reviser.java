@@ -69,7 +69,8 @@ public final class Reviser {
         Schedule previous = state == null ? null : state.schedule();
         Request request = Request.next(waiting.get(0).subject(), shop, previous, burst.isUneventful(), seed(previous));
         try {
-            Schedule schedule = planner.plan(request, budget.apply(shop.policy()));
+            Schedule schedule =
+                    StarvedWork.settle(planner, request, planner.plan(request, budget.apply(shop.policy())));
             return new Step(
                     outcomes,
                     new ShopState(
@@ -93,9 +94,18 @@ public final class Reviser {
             return null;
         }
         Schedule previous = state.schedule();
-        Schedule better =
-                planner.improve(Request.next(previous.shop(), state.shop(), previous, true, seed(previous)), budget);
-        return better == null ? null : new ShopState(state.shop(), better);
+        Request request = Request.next(previous.shop(), state.shop(), previous, true, seed(previous));
+        Schedule found = planner.improve(request, budget);
+        if (found == null) {
+            return null;
+        }
+        Schedule better = StarvedWork.settle(planner, request, found);
+        // The gain may have rested on running work ending sooner than it can.
+        double worthwhile = previous.objective().value().doubleValue()
+                * (1 - state.shop().policy().stability());
+        boolean lost = !better.tasks().equals(found.tasks())
+                && better.objective().value().doubleValue() >= worthwhile;
+        return lost ? null : new ShopState(state.shop(), better);
     }
 
     /**

@@ -1,16 +1,22 @@
 package io.replan.schedule;
 
+import static java.util.Objects.requireNonNull;
+
 import io.replan.shop.Limits;
 import io.replan.shop.Machine;
 import io.replan.shop.Order;
 import io.replan.shop.Shop;
+import io.replan.shop.TaskId;
 import io.replan.shop.WorkingTime;
 import io.replan.shop.WorkingTimes;
 import io.replan.shop.internal.Attendance;
 import io.replan.shop.internal.Rules;
 import io.replan.shop.internal.RunningEnds;
+import io.replan.shop.internal.Starvation;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One run of the verifier: what it looks at, and what it has found. */
@@ -25,11 +31,27 @@ final class Inspection {
     private int lastWarning;
 
     Inspection(Shop shop, Schedule schedule, Rules rules) {
-        this.shop = shop;
+        this.shop = rules == Rules.LITERAL ? shop : withLaterEnds(shop, schedule);
         this.schedule = schedule;
         times = new WorkingTimes(shop);
         attendance = new Attendance(shop, times);
-        ends = new RunningEnds(shop, times, rules);
+        ends = new RunningEnds(this.shop, times, rules);
+    }
+
+    /** Running work that waits for a planned step may be listed as ending later than it could at the soonest. */
+    private static Shop withLaterEnds(Shop shop, Schedule schedule) {
+        RunningEnds soonest = new RunningEnds(shop, new WorkingTimes(shop), Rules.CURRENT);
+        Map<TaskId, Long> later = new HashMap<>();
+        for (Task task : schedule.tasks()) {
+            TaskId id = task.id();
+            if (task.state() == Task.State.RUNNING && task.end() > shop.asOf() && Starvation.affects(shop, id)) {
+                Order order = requireNonNull(shop.orders().get(id.order()));
+                if (task.end() > soonest.of(order, order.position(id.operation()), id.batch())) {
+                    later.put(id, task.end());
+                }
+            }
+        }
+        return Starvation.endingAt(shop, later);
     }
 
     void fault(String text) {

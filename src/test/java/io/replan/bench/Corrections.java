@@ -1,13 +1,5 @@
 package io.replan.bench;
 
-import io.replan.shop.Stage;
-import io.replan.schedule.Schedule;
-import io.replan.shop.internal.Rules;
-import io.replan.event.Closure;
-import io.replan.live.internal.Rebuilt;
-import io.replan.shop.Order;
-import io.replan.store.Database;
-import io.replan.store.ShopStore;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,19 +8,26 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.audit.SettledEvent;
 import io.replan.embedded.EmbeddedPostgres;
 import io.replan.event.ClosedOrders;
+import io.replan.event.Closure;
 import io.replan.format.CloudEvent;
 import io.replan.format.CloudEvents;
 import io.replan.format.Json;
 import io.replan.live.Reviser;
 import io.replan.live.ShopState;
-import io.replan.live.Step;
 import io.replan.live.internal.Journal;
 import io.replan.live.internal.Past;
+import io.replan.live.internal.Rebuilt;
 import io.replan.live.internal.ShopContext;
 import io.replan.schedule.Changes;
+import io.replan.schedule.Schedule;
 import io.replan.schedule.Task;
+import io.replan.shop.Order;
 import io.replan.shop.Policy;
+import io.replan.shop.Stage;
+import io.replan.shop.internal.Rules;
 import io.replan.solver.model.Budget;
+import io.replan.store.Database;
+import io.replan.store.ShopStore;
 import io.replan.store.history.HistoryWriter;
 import io.replan.testing.LiveShop;
 import io.replan.testing.OwnServers;
@@ -57,7 +56,6 @@ import java.util.function.Function;
 import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
 import org.flywaydb.core.Flyway;
-import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 
 /**
@@ -68,7 +66,7 @@ import org.jdbi.v3.core.Jdbi;
 public final class Corrections {
     private static final int EVENTS = 9990;
     private static final int EVENTS_A_PLAN = 111;
-private static final int ORDERS = 200;
+    private static final int ORDERS = 200;
     private static final List<String> PROGRESS = List.of("reported", "assumed");
 
     private final Random random = new Random(1);
@@ -86,11 +84,15 @@ private static final int ORDERS = 200;
         if (arguments.length == 0 || !arguments[0].equals("sync")) {
             Path folder = arguments.length == 0 ? Scratch.folder() : Files.createDirectories(Path.of(arguments[0]));
             try (EmbeddedPostgres database = EmbeddedPostgres.start(folder, TestPorts.next())) {
-Flyway.configure().dataSource(database.jdbcUrl(), EmbeddedPostgres.USER, database.password()).load().migrate();
-Jdbi jdbi = Jdbi.create(database.jdbcUrl(), EmbeddedPostgres.USER, database.password());
-boolean made = PROGRESS.stream().allMatch(shop -> new io.replan.store.history.History(jdbi).latestRevision(shop) >= EVENTS);
-PROGRESS.parallelStream().forEach(progress -> new Corrections(progress).live(jdbi));
-if (made || arguments.length == 0) {
+                Flyway.configure()
+                        .dataSource(database.jdbcUrl(), EmbeddedPostgres.USER, database.password())
+                        .load()
+                        .migrate();
+                Jdbi jdbi = Jdbi.create(database.jdbcUrl(), EmbeddedPostgres.USER, database.password());
+                boolean made = PROGRESS.stream()
+                        .allMatch(shop -> new io.replan.store.history.History(jdbi).latestRevision(shop) >= EVENTS);
+                PROGRESS.parallelStream().forEach(progress -> new Corrections(progress).live(jdbi));
+                if (made || arguments.length == 0) {
                     retractions(database);
                 }
             }
@@ -104,42 +106,72 @@ if (made || arguments.length == 0) {
 
     /** A floor of 1,000 tasks on shifts that follows its plan, stored as the service would have. */
     private void live(Jdbi database) {
-ShopState stored = new ShopStore(new Database(database, UUID.randomUUID())).latest(shop);
-Journal journal = new Journal(stored, ShopContext.of(ClosedOrders.NONE));
-events = stored == null ? 0 : (int) stored.schedule().revision();
-orders = 2 * events;
-while (events < EVENTS) {
-database.useTransaction(transaction -> {
-do {
-CloudEvent event = events == 0 ? defined(ORDERS, 5, 20, shop) : next(journal.state());
-Map<String, Closure> closed = take(journal, event);
-HistoryWriter.append(transaction, shop, List.of(new SettledEvent(Instant.now(), null, event, new byte[0], null)), journal.state());
-transaction.execute("insert into shop values (?, 1) on conflict do nothing", shop);
-closed.forEach((order, closure) -> transaction.execute("insert into closed_order values (?, ?, ?)", shop, order, closure.name()));
-} while (events % (EVENTS / 30) != 0);
-});
-System.err.println(shop + " progress: " + events + " events");
-}
-}
+        ShopState stored = new ShopStore(new Database(database, UUID.randomUUID())).latest(shop);
+        Journal journal = new Journal(stored, ShopContext.of(ClosedOrders.NONE));
+        events = stored == null ? 0 : (int) stored.schedule().revision();
+        orders = 2 * events;
+        while (events < EVENTS) {
+            database.useTransaction(transaction -> {
+                do {
+                    CloudEvent event = events == 0 ? defined(ORDERS, 5, 20, shop) : next(journal.state());
+                    Map<String, Closure> closed = take(journal, event);
+                    HistoryWriter.append(
+                            transaction,
+                            shop,
+                            List.of(new SettledEvent(Instant.now(), null, event, new byte[0], null)),
+                            journal.state());
+                    transaction.execute("insert into shop values (?, 1) on conflict do nothing", shop);
+                    closed.forEach((order, closure) -> transaction.execute(
+                            "insert into closed_order values (?, ?, ?)", shop, order, closure.name()));
+                } while (events % (EVENTS / 30) != 0);
+            });
+            System.err.println(shop + " progress: " + events + " events");
+        }
+    }
 
-/** The floor keeps to its plan, so most revisions need no planner. Gives the orders that have left. */
-private Map<String, Closure> take(Journal journal, CloudEvent event) {
-if (events % EVENTS_A_PLAN == 1) {
-return journal.revise(reviser, List.of(event), policy -> Budget.ofSteps(0)).closed();
-}
-Schedule was = journal.state().schedule();
-Rebuilt next = Reviser.reapply(journal.state(), List.of(event), journal.context(), Rules.CURRENT);
-Map<String, Order> open = next.shop().orders();
-List<Task> tasks = was.tasks().stream().filter(task -> open.containsKey(task.id().order())).map(task -> {
-Stage stage = open.get(task.id().order()).progress().of(task.id().operation(), 1).stage();
-Task.State state = stage instanceof Stage.Done ? Task.State.DONE : stage instanceof Stage.Waiting ? Task.State.PLANNED : Task.State.RUNNING;
-return new Task(task.id(), 1, task.machine(), state, null, task.start(), task.end(), false);
-}).toList();
-journal.add(List.of(event), Rules.CURRENT, next, new Schedule(shop, events, next.shop().asOf(), was.unit(), List.of(event.cause()), was.objective(), was.solver(), tasks, was.orders(), List.of(), Changes.between(List.of(), List.of()), List.of()));
-return next.closed();
-}
+    /** The floor keeps to its plan, so most revisions need no planner. Gives the orders that have left. */
+    private Map<String, Closure> take(Journal journal, CloudEvent event) {
+        if (events % EVENTS_A_PLAN == 1) {
+            return journal.revise(reviser, List.of(event), policy -> Budget.ofSteps(0))
+                    .closed();
+        }
+        Schedule was = journal.state().schedule();
+        Rebuilt next = Reviser.reapply(journal.state(), List.of(event), journal.context(), Rules.CURRENT);
+        Map<String, Order> open = next.shop().orders();
+        List<Task> tasks = was.tasks().stream()
+                .filter(task -> open.containsKey(task.id().order()))
+                .map(task -> {
+                    Stage stage = open.get(task.id().order())
+                            .progress()
+                            .of(task.id().operation(), 1)
+                            .stage();
+                    Task.State state = stage instanceof Stage.Done
+                            ? Task.State.DONE
+                            : stage instanceof Stage.Waiting ? Task.State.PLANNED : Task.State.RUNNING;
+                    return new Task(task.id(), 1, task.machine(), state, null, task.start(), task.end(), false);
+                })
+                .toList();
+        journal.add(
+                List.of(event),
+                Rules.CURRENT,
+                next,
+                new Schedule(
+                        shop,
+                        events,
+                        next.shop().asOf(),
+                        was.unit(),
+                        List.of(event.cause()),
+                        was.objective(),
+                        was.solver(),
+                        tasks,
+                        was.orders(),
+                        List.of(),
+                        Changes.between(List.of(), List.of()),
+                        List.of()));
+        return next.closed();
+    }
 
-private CloudEvent next(ShopState state) {
+    private CloudEvent next(ShopState state) {
         long now = state.shop().asOf();
         if (state.shop().orders().size() < ORDERS) {
             return event(now, "order.arrived", order(5, 20, (now - LiveShop.START) / 60));
@@ -153,7 +185,9 @@ private CloudEvent next(ShopState state) {
             return event(due.applyAsLong(task) + 60, "clock.ticked", "{}");
         }
         return task.state() == Task.State.PLANNED
-                ? event(task.start(), "operation.started",
+                ? event(
+                        task.start(),
+                        "operation.started",
                         LiveShop.about(task.id().toString(), "'machine':'" + task.machine() + "'"))
                 : event(
                         task.end(),

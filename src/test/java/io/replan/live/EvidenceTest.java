@@ -265,6 +265,37 @@ class EvidenceTest {
     }
 
     @Test
+    void andWhenUrgentWorkGoesBeforeThePredecessor() {
+        turning().start(60, "A/grind", "grinder").report(60, "operation.interrupted", "A/turn", "");
+
+        shop.send(
+                60,
+                "order.arrived",
+                "{'id':'B','due':100,'operations':[{'id':'turn','machines':['lathe'],'duration':40}]}");
+        assertThat(shop.tasks())
+                .containsExactlyInAnyOrder(
+                        "B/turn lathe planned 60-100",
+                        "A/turn lathe planned 100-640",
+                        "A/grind grinder running 60-641",
+                        "A/pack bench planned 641-741");
+
+        assertThat(shop.tick(60).schedule().changes().shifted()).isEmpty();
+        assertThat(shop.improve(200)).isFalse();
+    }
+
+    @Test
+    void stepsThatWaitForEachOthersMachinesStillGetAPlan() {
+        String route =
+                "{'id':'%s','operations':[{'id':'a','machines':['%s'],'duration':30},{'id':'b','machines':['%s'],'duration':10}]}";
+        LiveShop ring = shop(route.formatted("A", "lathe", "saw") + "," + route.formatted("B", "saw", "lathe"));
+
+        ring.start(0, "A/b", "saw").start(0, "B/b", "lathe");
+
+        assertThat(ring.tasks()).hasSize(4);
+        assertThat(ring.blocked()).isEmpty();
+    }
+
+    @Test
     void aRunningBatchGrowsWithItsOrder() {
         turning().send(10, "order.changed", "{'id':'A','quantity':120}");
 

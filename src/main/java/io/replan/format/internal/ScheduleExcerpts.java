@@ -1,5 +1,6 @@
 package io.replan.format.internal;
 
+import io.replan.format.Iso;
 import io.replan.format.Json;
 import io.replan.format.ScheduleJson;
 import io.replan.schedule.Task;
@@ -20,17 +21,24 @@ public final class ScheduleExcerpts {
     private static final String NEXT = "}," + TASK;
     private static final String AFTER = "],\"orders\":[";
 
+    private static final String START = ",\"start\":\"";
+
     private ScheduleExcerpts() {}
 
-    /** In the schedule's order: the tasks of these orders, and the unfinished ones that begin by {@code until}. */
-    public static List<Task> read(byte[] schedule, Set<String> orders, long until) {
+    /** In the schedule's order: the tasks of these orders, and the unfinished ones that start no sooner than {@code from} and
+     * begin by {@code until}. */
+    public static List<Task> read(byte[] schedule, Set<String> orders, long from, long until) {
+        String earliest = Iso.instant(from);
         String text = new String(schedule, StandardCharsets.ISO_8859_1);
         int first = text.indexOf(LIST) + LIST.length();
         int end = text.indexOf(AFTER, first);
         Map<Integer, Task> found = new TreeMap<>();
         for (int at = first; at < end; at = endOf(text, at, end) + 1) {
             int state = text.indexOf("\"state\":\"", at);
-            if (text.startsWith("\"state\":\"done", state)) {
+            int start = text.indexOf(START, at) + START.length();
+            // Instants are written so that they sort as text.
+            if (text.startsWith("\"state\":\"done", state)
+                    || text.substring(start, start + earliest.length()).compareTo(earliest) < 0) {
                 continue;
             }
             Task task = task(schedule, at, endOf(text, at, end));
@@ -44,7 +52,7 @@ public final class ScheduleExcerpts {
                     + ",\"operation\"";
             for (int at = text.indexOf(opening, first); at >= 0 && at < end; at = text.indexOf(opening, at + 1)) {
                 if (at == first || text.charAt(at - 1) == ',') {
-                    found.computeIfAbsent(at, from -> task(schedule, from, endOf(text, from, end)));
+                    found.computeIfAbsent(at, place -> task(schedule, place, endOf(text, place, end)));
                 }
             }
         }

@@ -30,7 +30,7 @@ public record Excerpt(Set<String> orders, long planAsOf, long until) {
 
     /** The same from a schedule's document, of which it reads little more than these tasks. */
     public List<Task> from(byte[] schedule) {
-        return from(ScheduleExcerpts.read(schedule, orders, until));
+        return from(ScheduleExcerpts.read(schedule, orders, planAsOf, until));
     }
 
     private boolean isDue(Task task) {

@@ -146,16 +146,22 @@ public final class StoredPast implements Past {
 
         byte[] document(long revision) {
             if (!frames.containsKey(revision)) {
-                frames = read(handle -> handle.createQuery("""
-                                WITH wanted AS (SELECT key_revision FROM history_revision WHERE shop = :shop AND revision = :revision)
-                                SELECT revision, schedule FROM history_revision own, wanted
-                                WHERE shop = :shop AND revision BETWEEN wanted.key_revision AND wanted.key_revision + :span
-                                  AND own.key_revision = wanted.key_revision""")
-                        .bind("shop", shop)
-                        .bind("revision", revision)
-                        .bind("span", HistoryWriter.REVISIONS_PER_KEY)
-                        .map((row, unused) -> Map.entry(row.getLong(1), row.getBytes(2)))
-                        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue)));
+                frames = read(handle -> {
+                    long own = handle.select(
+                                    "SELECT key_revision FROM history_revision WHERE shop = ? AND revision = ?",
+                                    shop,
+                                    revision)
+                            .mapTo(Long.class)
+                            .one();
+                    return handle.select(
+                                    "SELECT revision, schedule FROM history_revision WHERE shop = ? AND revision BETWEEN ? AND ? AND key_revision = ?",
+                                    shop,
+                                    own,
+                                    own + HistoryWriter.REVISIONS_PER_KEY,
+                                    own)
+                            .map((row, unused) -> Map.entry(row.getLong(1), row.getBytes(2)))
+                            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+                });
                 keyRevision = Collections.min(frames.keySet());
                 key = Frames.unpack(requireNonNull(frames.get(keyRevision)), Frames.NO_KEY);
             }
