@@ -77,7 +77,7 @@ final class Table {
                     (header.topic.holdsOrders()
                                     ? "These columns are kept with their orders, but do not shape the plan: "
                                     : "These columns are not read: ")
-                            + String.join(", ", own) + ".");
+                            + String.join(", ", own) + "." + new Matches(header).hintAtDueDates());
         }
     }
 

@@ -6,7 +6,8 @@ import { MINUTE, UNIT_SECONDS, parse } from '../time.js';
 import { changeCounts, count, duration, number, objectiveChange, taskName } from '../words.js';
 
 const MOST_NAMED = 4;
-const CLOCK_SLACK = 5 * MINUTE;
+/** A clock that moves no further is not worth a word. */
+export const CLOCK_SLACK = 5 * MINUTE;
 
 /** The side panel lists every order that these sentences leave out. */
 export function effect(preview) {

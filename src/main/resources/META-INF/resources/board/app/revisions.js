@@ -1,6 +1,7 @@
 // Fetches all that the board shows of one revision, or of a preview.
 import { buildPlan, differenceFrom, extentOf, marksOf } from '../plan/plan.js';
-import { iso } from '../time.js';
+import { UNIT_SECONDS, iso, parse } from '../time.js';
+import { CLOCK_SLACK } from './effect.js';
 import { get, post, shopPath } from './api.js';
 
 /** The documents of `revision`, and its `difference` from `base` if there is such a revision. */
@@ -28,7 +29,10 @@ export async function compared(shop, answer, live) {
   const difference = { ...differenceFrom(before, answer.schedule), blockedOrders: answer.blockedOrders };
   const plan = buildPlan({ ...answer, marks: marksOf(difference) });
   const leaving = [...new Set([...before.orders.map(({ id }) => id), ...before.blocked.map(({ order }) => order)])].filter((id) => !plan.orders.has(id));
-  return { ...answer, difference, plan, leaving };
+  // The moments since the last revision delay all waiting work alike, whatever is decided.
+  const passed = plan.asOf - parse(answer.asOfBefore);
+  const later = answer.later.filter(({ by }) => passed > CLOCK_SLACK || Math.round(by * UNIT_SECONDS[plan.unit]) > passed);
+  return { ...answer, difference, plan, leaving, later };
 }
 
 /** With a margin as wide as the chart can pan. A plan too long for the route is drawn without its shifts. */

@@ -28,7 +28,7 @@ export function paint(scene) {
   rule(context, view.left - 1, 0, 1, view.height, INK.grid);
   if (moving) paintMove(scene, rows);
   paintAxis(scene, ticks, moments);
-  if (layout.lanes.length === 0) paintEmptiness(scene);
+  if (plan.tasks.length === 0 || layout.rows.length === 0) paintEmptiness(scene);
 }
 
 function paintEmptiness({ context, view, plan }) {

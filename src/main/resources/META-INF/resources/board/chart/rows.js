@@ -39,7 +39,7 @@ export function arrange(plan, by, filter, room) {
 }
 
 const heading = (label, note, alarm) => ({ label, note, alarm, heading: true, lanes: [], height: HEADING_HEIGHT });
-const busy = (use, usage) => `${percent(use.share)} busy${use === usage.bottleneck ? ', bottleneck' : ''}`;
+const busy = (use, usage) => `${percent(use.share)}${use === usage.bottleneck ? ', bottleneck' : ' busy'}`;
 
 /** By work centre, and then those that are in none. */
 function machineRows(plan, filter, usage) {

@@ -24,7 +24,7 @@ export class Colours {
     const nameOf = (task) => (by === 'order' ? task.order : (task.step.family ?? task.owner.document.family));
     const names = new Set(plan.tasks.map(nameOf));
     for (const name of names) if (!given.has(name)) given.set(name, name === undefined ? PLAIN : TINTS[given.size % TINTS.length]);
-    const key = names.size <= TINTS.length ? [...names].map((name) => [name ?? 'No family', given.get(name)]) : `Each ${by} keeps one colour; with so many, colours repeat`;
+    const key = names.size <= TINTS.length ? [...names].sort().map((name) => [name ?? 'No family', given.get(name)]) : `Each ${by} keeps one colour; with so many, colours repeat`;
     return { tintOf: (task) => given.get(nameOf(task)), key };
   }
 }

@@ -13,7 +13,14 @@ const KINDS = {
 
 export const ORDER_KINDS = Object.entries(KINDS).map(([kind, [name]]) => [kind, name]);
 
-export const centresOf = (plan) => [...new Set(plan.machines.map(({ id, group }) => group ?? id))];
+/** In place of a work centre: only the rows below the machines, which are far down in a large shop. No id has such a character. */
+const NO_MACHINES = '\t';
+
+/** Each as `[value, label]`. */
+export function centresOf({ machines, state }) {
+  const centres = [...new Set(machines.map(({ id, group }) => group ?? id))].map((name) => [name, name]);
+  return state.resources.length > 0 || state.materials?.length > 0 ? [...centres, [NO_MACHINES, 'People, stock']] : centres;
+}
 
 export function filterOf(plan, { search = '', only = '', centre = '' }) {
   const words = search.toLowerCase().split(/\s+/).filter(Boolean);

@@ -86,7 +86,7 @@ export class PlanView {
       ...this.#settings,
       view: among(view, TABS, 'machine'),
       colour: among(colour, COLOURINGS, this.#plan.state.orders.some(({ family }) => family) ? 'family' : 'order'),
-      centre: centresOf(this.#plan).includes(centre) ? centre : '',
+      centre: among(centre, centresOf(this.#plan), ''),
     };
   }
 

@@ -39,7 +39,7 @@ export class Toolbar {
     fill(this.#tabs, TABS.map(([id, name]) => h('button', { type: 'button', 'aria-pressed': String(id === view), onclick: () => this.#change({ view: id }) }, name)));
     const centres = centresOf(plan);
     // A list that is open would close if it were filled again.
-    if (centres.join('\n') !== this.#centres) fill(this.#centre, h('option', { value: '' }, 'All centres'), centres.map((id) => h('option', { value: id }, id)));
+    if (centres.join('\n') !== this.#centres) fill(this.#centre, h('option', { value: '' }, 'All centres'), centres.map(([value, label]) => h('option', { value }, label)));
     this.#centres = centres.join('\n');
     for (const [control, value] of [[this.search, search], [this.#only, only], [this.#centre, centre], [this.#colour, colour]]) {
       if (control.value !== value) control.value = value;

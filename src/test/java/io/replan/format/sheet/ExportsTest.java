@@ -160,6 +160,11 @@ class ExportsTest {
     }
 
     @Test
+    void aColumnOfDatesIsNamedWhereThereIsNoDueDate() {
+        assertThat(read("order,machine,duration,Ship by\nA,saw,5,2027-01-05").notes()).singleElement().asString().contains("If \"Ship by\" is the due date");
+    }
+
+    @Test
     void anUnknownStatusIsNoted() {
         assertThat(read("order,machine,duration,status\nA,saw,5,Z9").notes())
                 .singleElement()

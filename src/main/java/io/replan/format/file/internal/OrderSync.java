@@ -149,6 +149,9 @@ public final class OrderSync {
             ArrayNode changes = entry.putArray("fields");
             fields.propertyStream().skip(1).forEach(field -> {
                 ObjectNode change = changes.addObject().put("field", field.getKey());
+                if (field.getKey().equals("operations") && !route(was).equals(route(fields))) {
+                    change.put("before", route(was)).put("after", route(fields));
+                }
                 if (was.path(field.getKey()).isValueNode()) {
                     change.set("before", was.path(field.getKey()));
                 }
@@ -157,6 +160,10 @@ public final class OrderSync {
                 }
             });
         }
+    }
+
+    private static String route(JsonNode order) {
+        return String.join(" › ", byId(order.path("operations")).keySet());
     }
 
     /** Each of its batches that the shop does not know to be done. A blocked one is not in the schedule. */
