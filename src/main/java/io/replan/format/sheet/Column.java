@@ -38,6 +38,28 @@ enum Column {
     REASON,
     RESOURCE,
     CAPACITY,
+    MAX_BATCH,
+    FOLLOWS,
+    MIN_WAIT,
+    MAX_WAIT,
+    TRANSFER,
+    SETUP_NEEDS,
+    SPACE,
+    CONSUMES,
+    PRODUCES,
+    OPERATION_FAMILY,
+    OPERATION_CALENDAR,
+    OPERATION_RELEASE,
+    OPERATION_AFTER,
+    SPEED,
+    COST,
+    OVEN_CAPACITY,
+    KIND,
+    SKILLS,
+    MATERIAL,
+    STOCK,
+    RECEIPT,
+    RATE,
     SETTING,
     VALUE;
 
@@ -49,7 +71,7 @@ enum Column {
     }
 
     boolean isTimed() {
-        return this == DURATION || this == SETUP;
+        return this == DURATION || this == SETUP || this == MIN_WAIT || this == MAX_WAIT;
     }
 
     /** Whether it only describes the work, and goes to {@code meta}. */

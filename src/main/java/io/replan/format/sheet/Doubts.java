@@ -80,6 +80,7 @@ record Doubts(JsonNode shop, JsonNode given, Findings findings) {
         }
         Stream.of("orders", "machines")
                 .flatMap(list -> shop.path(list).valueStream())
+                .flatMap(owner -> Stream.concat(Stream.of(owner), owner.path("operations").valueStream()))
                 .filter(owner -> owner.has("family") && !listed.isEmpty())
                 .forEach(owner -> {
                     String family = owner.path("family").asText();
@@ -92,7 +93,7 @@ record Doubts(JsonNode shop, JsonNode given, Findings findings) {
                                 place,
                                 "The family %s differs from %s only in case or spaces. Spell them alike."
                                         .formatted(Words.quote(family), Words.quote(other)));
-                    } else if (!listed.contains("*")) {
+                    } else if (!listed.contains("*") && !owner.has("duration") && !owner.has("durations")) {
                         findings.noteOnce(
                                 "family", place, "No changeover names the family " + Words.quote(family) + ".");
                     }

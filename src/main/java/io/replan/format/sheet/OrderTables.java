@@ -93,6 +93,7 @@ record OrderTables(Findings findings, Values values, Routes routes, Statuses sta
         findings.set(order, "weight", row.at(Column.WEIGHT), values::number);
         findings.set(order, "after", row.at(Column.AFTER), values::ids);
         findings.set(order, "minBatch", row.at(Column.MIN_BATCH), values::number);
+        findings.set(order, "maxBatch", row.at(Column.MAX_BATCH), values::number);
         findings.set(order, "calendar", row.at(Column.CALENDAR), values::id);
     }
 

@@ -1,5 +1,6 @@
 package io.replan.format.sheet;
 
+import java.util.Optional;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 record PlantTables(ObjectNode shop, Findings findings, Values values) {
     /** The calendar of shifts and holidays that name none. It holds for every machine that has no other. */
     private static final String COMMON = "shifts";
+
+    private static final double USUAL_SPEEDS = 5;
 
     private static final List<String> SETTINGS =
             List.of("name", "start", "timeUnit", "timeZone", "objective", "setupCrew", "dueTime", "clock", "progress");
@@ -58,12 +61,16 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
         findings.set(machine, "calendar", row.at(Column.CALENDAR), values::id);
         findings.set(machine, "minTasks", row.at(Column.MIN_TASKS), values::number);
         findings.set(machine, "maxTasks", row.at(Column.MAX_TASKS), values::number);
-    }
-
-    void resource(Table.Row row) {
-        ObjectNode resource = findings.add(shop.withArrayProperty("resources"), row);
-        findings.set(resource, "id", row.at(Column.RESOURCE), values::id);
-        findings.set(resource, "capacity", row.at(Column.CAPACITY), values::number);
+        findings.set(machine, "speed", row.at(Column.SPEED), values::number);
+        findings.set(machine, "cost", row.at(Column.COST), values::number);
+        findings.set(machine, "capacity", row.at(Column.OVEN_CAPACITY), values::number);
+        findings.set(machine, "needs", row.at(Column.NEEDS), values::needs);
+        findings.set(machine, "setupNeeds", row.at(Column.SETUP_NEEDS), values::needs);
+        if (machine.path("speed").asDouble() > USUAL_SPEEDS) {
+            findings.noteOnce(
+                    row.at(Column.SPEED).place(),
+                    "A speed divides the machine's times, and 1 is the usual one. If this is another figure, begin its heading with #.");
+        }
     }
 
     void shift(Table.Row row) {
@@ -116,14 +123,14 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
                 : known;
     }
 
-    /** After the machines. */
+    /** After the machines and the people, whose absence it also holds. */
     void downtime(Table.Row row) {
         Spot name = row.at(Column.MACHINE);
-        ObjectNode machine = withId("machines", name.text());
+        ObjectNode machine = Optional.ofNullable(withId("machines", name.text())).orElse(withId("resources", name.text()));
         if (machine == null) {
             name.fault(
                     findings.faults,
-                    "is no machine of this shop. "
+                    "is no machine or resource of this shop. "
                             + findings.faults.suggest(
                                     name.text(), shop.path("machines").findValuesAsText("id")));
             return;
@@ -171,7 +178,7 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
 
     /** Last. Shifts that nothing refers to were meant for all machines, if that leaves no doubt. */
     void shareCalendar() {
-        List<String> used = Stream.of("machines", "orders")
+        List<String> used = Stream.of("machines", "orders", "resources")
                 .flatMap(list -> shop.path(list).findValuesAsText("calendar").stream())
                 .toList();
         List<String> unused = shop.path("calendars").findValuesAsText("id").stream()
@@ -186,6 +193,6 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
         }
         unused.stream()
                 .filter(id -> !id.equals(common))
-                .forEach(id -> findings.note("", "No machine or order has the calendar " + Words.quote(id) + "."));
+                .forEach(id -> findings.note("", "Nothing has the calendar " + Words.quote(id) + "."));
     }
 }

@@ -117,6 +117,18 @@ final class Routes {
         findings.set(operation, "perPiece", row.at(Column.PER_PIECE), values::flag);
         findings.set(operation, "needs", row.at(Column.NEEDS), values::needs);
         findings.set(operation, "unbroken", row.at(Column.UNBROKEN), values::flag);
+        findings.set(operation, "follows", row.at(Column.FOLLOWS), values::idsOrNone);
+        findings.set(operation, "minWait", row.at(Column.MIN_WAIT), values::duration);
+        findings.set(operation, "maxWait", row.at(Column.MAX_WAIT), values::duration);
+        findings.set(operation, "transfer", row.at(Column.TRANSFER), values::quantity);
+        findings.set(operation, "setupNeeds", row.at(Column.SETUP_NEEDS), values::needs);
+        findings.set(operation, "space", row.at(Column.SPACE), values::number);
+        findings.set(operation, "consumes", row.at(Column.CONSUMES), values::needs);
+        findings.set(operation, "produces", row.at(Column.PRODUCES), values::needs);
+        findings.set(operation, "family", row.at(Column.OPERATION_FAMILY), values::id);
+        findings.set(operation, "calendar", row.at(Column.OPERATION_CALENDAR), values::id);
+        findings.set(operation, "release", row.at(Column.OPERATION_RELEASE), values::instant);
+        findings.set(operation, "after", row.at(Column.OPERATION_AFTER), values::ids);
         if (row.table().header.isPerPiece() && !operation.has("perPiece")) {
             operation.put("perPiece", true);
         }

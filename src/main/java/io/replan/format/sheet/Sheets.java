@@ -166,7 +166,10 @@ public record Sheets(
                 topic -> Optional.ofNullable(tables.get(topic)).map(Table::rows).orElse(List.of());
         rows.apply(Topic.SETTINGS).forEach(plant::settings);
         rows.apply(Topic.MACHINES).forEach(plant::machine);
-        rows.apply(Topic.RESOURCES).forEach(plant::resource);
+        SupplyTables supply = new SupplyTables(shop, findings, values);
+        supply.resources(rows.apply(Topic.RESOURCES));
+        supply.materials(rows.apply(Topic.MATERIALS), rows.apply(Topic.RECEIPTS));
+        rows.apply(Topic.COSTS).forEach(supply::cost);
         rows.apply(Topic.SHIFTS).forEach(plant::shift);
         rows.apply(Topic.HOLIDAYS).forEach(plant::holiday);
         rows.apply(Topic.CHANGEOVERS).forEach(plant::changeovers);

@@ -1,5 +1,27 @@
 package io.replan.format.sheet;
 
+import static io.replan.format.sheet.Column.MAX_BATCH;
+import static io.replan.format.sheet.Column.FOLLOWS;
+import static io.replan.format.sheet.Column.MIN_WAIT;
+import static io.replan.format.sheet.Column.MAX_WAIT;
+import static io.replan.format.sheet.Column.TRANSFER;
+import static io.replan.format.sheet.Column.SETUP_NEEDS;
+import static io.replan.format.sheet.Column.SPACE;
+import static io.replan.format.sheet.Column.CONSUMES;
+import static io.replan.format.sheet.Column.PRODUCES;
+import static io.replan.format.sheet.Column.OPERATION_FAMILY;
+import static io.replan.format.sheet.Column.OPERATION_CALENDAR;
+import static io.replan.format.sheet.Column.OPERATION_RELEASE;
+import static io.replan.format.sheet.Column.OPERATION_AFTER;
+import static io.replan.format.sheet.Column.SPEED;
+import static io.replan.format.sheet.Column.COST;
+import static io.replan.format.sheet.Column.OVEN_CAPACITY;
+import static io.replan.format.sheet.Column.KIND;
+import static io.replan.format.sheet.Column.SKILLS;
+import static io.replan.format.sheet.Column.MATERIAL;
+import static io.replan.format.sheet.Column.STOCK;
+import static io.replan.format.sheet.Column.RECEIPT;
+import static io.replan.format.sheet.Column.RATE;
 import static io.replan.format.sheet.Column.AFTER;
 import static io.replan.format.sheet.Column.AVAILABLE_FROM;
 import static io.replan.format.sheet.Column.CALENDAR;
@@ -52,10 +74,13 @@ enum Topic {
     DOWNTIME("Stillstände Wartung простои"),
     RESOURCES("Ressourcen ресурсы"),
     CHANGEOVERS("setups Rüstzeiten Rüstmatrix переналадки"),
+    MATERIALS("Materialien Bestände материалы"),
+    RECEIPTS("Zugänge поступления"),
+    COSTS("Kosten затраты"),
     SETTINGS("Einstellungen настройки");
 
     private static final List<Column> OF_AN_ORDER = List.of(
-            DUE, RELEASE, QUANTITY, FAMILY, WEIGHT, AFTER, MIN_BATCH, CALENDAR, STATUS, PART, DESCRIPTION, CUSTOMER);
+            DUE, RELEASE, QUANTITY, FAMILY, WEIGHT, AFTER, MIN_BATCH, MAX_BATCH, CALENDAR, STATUS, PART, DESCRIPTION, CUSTOMER);
 
     private final String otherNames;
 
@@ -80,6 +105,9 @@ enum Topic {
             case HOLIDAYS, CHANGEOVERS -> List.of(FROM);
             case DOWNTIME -> List.of(MACHINE, FROM);
             case RESOURCES -> List.of(RESOURCE, CAPACITY);
+            case MATERIALS -> List.of(MATERIAL);
+            case RECEIPTS -> List.of(MATERIAL, FROM, QUANTITY);
+            case COSTS -> List.of(COST, RATE);
             case SETTINGS -> List.of(SETTING, VALUE);
         };
     }
@@ -88,16 +116,19 @@ enum Topic {
         List<Column> optional = switch (this) {
             case OPERATIONS ->
                 Stream.concat(
-                                Stream.of(OPERATION, SEQUENCE, SETUP, UNIT, PER_PIECE, NEEDS, UNBROKEN, OPERATION_TEXT),
+                                Stream.of(OPERATION, SEQUENCE, SETUP, UNIT, PER_PIECE, NEEDS, UNBROKEN, OPERATION_TEXT, FOLLOWS, MIN_WAIT, MAX_WAIT, TRANSFER, SETUP_NEEDS, SPACE, CONSUMES, PRODUCES, OPERATION_FAMILY, OPERATION_CALENDAR, OPERATION_RELEASE, OPERATION_AFTER),
                                 OF_AN_ORDER.stream())
                         .toList();
             case ORDERS -> OF_AN_ORDER;
-            case MACHINES -> List.of(GROUP, AVAILABLE_FROM, FAMILY, CALENDAR, MIN_TASKS, MAX_TASKS);
+            case MACHINES -> List.of(GROUP, AVAILABLE_FROM, FAMILY, CALENDAR, MIN_TASKS, MAX_TASKS, SPEED, COST, OVEN_CAPACITY, NEEDS, SETUP_NEEDS);
             case SHIFTS -> List.of(CALENDAR, DAYS);
             case HOLIDAYS -> List.of(TO, CALENDAR, REASON);
             case DOWNTIME -> List.of(TO, REASON);
             case CHANGEOVERS -> List.of(TO, DURATION, MACHINE);
-            case RESOURCES, SETTINGS -> List.of();
+            case RESOURCES -> List.of(KIND, CALENDAR, SKILLS);
+            case MATERIALS -> List.of(STOCK);
+            case RECEIPTS -> List.of(RECEIPT);
+            case COSTS, SETTINGS -> List.of();
         };
         return Stream.concat(required().stream(), optional.stream()).toList();
     }

@@ -30,9 +30,9 @@ final class Values {
     private static final Pattern TIMED =
             Pattern.compile("(?i)[T\\h](?!(0?0:00(:00(\\.0+)?)?|12:00(:00)?\\h*AM)$)\\d\\d?:");
     private static final List<Column> NUMBERS =
-            List.of(Column.DURATION, Column.SETUP, Column.QUANTITY, Column.WEIGHT, Column.CAPACITY);
+            List.of(Column.DURATION, Column.SETUP, Column.QUANTITY, Column.WEIGHT, Column.CAPACITY, Column.MIN_WAIT, Column.MAX_WAIT, Column.TRANSFER, Column.SPACE, Column.SPEED, Column.COST, Column.OVEN_CAPACITY, Column.STOCK, Column.RATE);
     private static final List<Column> DATES =
-            List.of(Column.DUE, Column.RELEASE, Column.AVAILABLE_FROM, Column.FROM, Column.TO, Column.VALUE);
+            List.of(Column.DUE, Column.RELEASE, Column.OPERATION_RELEASE, Column.AVAILABLE_FROM, Column.FROM, Column.TO, Column.VALUE);
 
     private final Faults faults;
     private final Decimals decimals;
@@ -85,6 +85,11 @@ final class Values {
         ArrayNode ids = Json.object().arrayNode();
         parts(SEPARATOR, id(spot).asText()).forEach(ids::add);
         return ids;
+    }
+
+    /** A dash or "none" is the empty list, which an empty cell cannot say. */
+    ArrayNode idsOrNone(Spot spot) {
+        return spot.text().matches("(?iu)[-–—]|none|keine|нет") ? Json.object().arrayNode() : ids(spot);
     }
 
     @Nullable
@@ -160,7 +165,7 @@ final class Values {
             BigDecimal amount = counted ? decimals.read(parts.group(2), spot, faults) : BigDecimal.ONE;
             if (amount != null
                     && needs.replace(counted ? parts.group(1).strip() : need, DecimalNode.valueOf(amount)) != null) {
-                spot.fault(faults, "names a resource twice. Give it once, with its amount, as in crane: 2.");
+                spot.fault(faults, "has a name twice. Give it once, with its amount, as in crane: 2.");
             }
         }
         return needs;
