@@ -1,5 +1,7 @@
 package io.replan.format.sheet;
 
+import java.text.Normalizer;
+import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.replan.format.Words;
 import java.util.HashMap;
@@ -16,12 +18,16 @@ import java.util.stream.Stream;
  * @param given what the user has said of the shop outside the files
  */
 record Doubts(JsonNode shop, JsonNode given, Findings findings) {
+    private static final Pattern UNSEEN = Pattern.compile("\\h|\\.$");
+
     void check(Table operations) {
         if (!isSet("timeUnit")) {
             units(operations);
         }
         dueDates();
         families();
+        twins("machines", "group");
+        List.of("orders", "resources", "materials").forEach(list -> twins(list, "id"));
     }
 
     private boolean isSet(String setting) {
@@ -91,7 +97,7 @@ record Doubts(JsonNode shop, JsonNode given, Findings findings) {
                     } else if (!other.equals(family)) {
                         findings.faults.add(
                                 place,
-                                "The family %s differs from %s only in case or spaces. Spell them alike."
+                                "The family %s differs from %s only in case, spaces or the like. Spell them alike."
                                         .formatted(Words.quote(family), Words.quote(other)));
                     } else if (!listed.contains("*") && !owner.has("duration") && !owner.has("durations")) {
                         findings.noteOnce(
@@ -100,7 +106,23 @@ record Doubts(JsonNode shop, JsonNode given, Findings findings) {
                 });
     }
 
+    /** Such names may be two things, so they are only noted. */
+    private void twins(String list, String field) {
+        Map<String, String> spellings = new HashMap<>();
+        shop.path(list).valueStream().filter(owner -> owner.has(field)).forEach(owner -> {
+            String name = owner.path(field).asText();
+            String other = spellings.computeIfAbsent(folded(name), unused -> name);
+            if (!other.equals(name)) {
+                findings.noteOnce(
+                        list,
+                        String.valueOf(findings.of(owner, field)),
+                        "%s and %s are read as two. If they are one, spell them alike.".formatted(Words.quote(other), Words.quote(name)));
+            }
+        });
+    }
+
+    /** A name without what a reader would hardly notice: case, spaces, a closing dot, and the form of its letters. */
     static String folded(String name) {
-        return name.toLowerCase(Locale.ROOT).replace(" ", "");
+        return UNSEEN.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT)).replaceAll("");
     }
 }

@@ -79,6 +79,11 @@ final class Lexicon {
         return TOTAL.matcher(text).matches();
     }
 
+    /** The word alone, with no name beside it. */
+    static boolean isOnlyTotal(String text) {
+        return text.matches("(?iu)(" + TOTAL_WORD + "):?");
+    }
+
     static @Nullable DayOfWeek day(String name) {
         int index = begunBy(name, 2, WEEKDAYS);
         return index < 0 ? null : DayOfWeek.of(index + 1);

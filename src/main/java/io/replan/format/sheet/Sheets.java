@@ -104,6 +104,9 @@ public record Sheets(
             }
         });
         findings.faults.throwIfAny();
+        grids.stream()
+                .filter(grid -> grid.lines().isEmpty() && grids.size() > 1 && Topic.named(grid.name()) != null)
+                .forEach(grid -> findings.note(grid.label(), "It is empty."));
         grids.removeIf(grid -> grid.lines().isEmpty());
         return headers(grids, headings, findings);
     }
@@ -204,7 +207,7 @@ public record Sheets(
                 row.at(Column.MACHINE)
                         .fault(
                                 findings.faults,
-                                "differs from %s only in case or spaces. Spell them alike, or list both in a table of machines."
+                                "differs from %s only in case, spaces or the like. Spell them alike, or list both in a table of machines."
                                         .formatted(Words.quote(other)));
             }
         });

@@ -95,7 +95,7 @@ final class Table {
             Row row = new Row(this, line);
             if (line.hidden()) {
                 hidden.add(row);
-            } else if (header.topic == Topic.OPERATIONS && isTotal(row)) {
+            } else if (header.topic == Topic.OPERATIONS ? isTotal(row) : closesWithTotal(row)) {
                 totals.add(row);
             } else {
                 IntStream.range(width, line.cells().size())
@@ -121,6 +121,12 @@ final class Table {
                             .map(row -> "row " + row.line().number())
                             .collect(Collectors.toList()))));
         }
+    }
+
+    private boolean closesWithTotal(Row row) {
+        return header.topic != Topic.ORDERS
+                && row.line().equals(grid.lines().get(grid.lines().size() - 1))
+                && Lexicon.isOnlyTotal(row.at(header.topic.required().get(0)).text());
     }
 
     /** A row with a machine is work, even for a customer named Total. One with no word must really be a sum. */

@@ -57,16 +57,24 @@ class PlantSheetsTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '#', textBlock = """
-            operations # bar: 0,25  # barr: 0,25          # operations.csv, cell N2 # "bar"
-            operations # cut|label  # cut|lable           # operations.csv, cell G4 # "lable"
-            receipts   # bar;       # bars;               # receipts.csv, cell A2   # Did you mean "bar"
-            costs      # flow       # flows               # costs.csv, cell A3      # Did you mean "flow"
-            resources  # crane;1;;; # crane;1;;;/crane;2  # resources.csv, cell A6  # has a row already
+    @CsvSource(delimiter = '@', textBlock = """
+            operations @ bar: 0,25  @ barr: 0,25          @ operations.csv, cell N2 @ "bar"
+            operations @ cut|label  @ cut|lable           @ operations.csv, cell G4 @ "lable"
+            receipts   @ bar;       @ bars;               @ receipts.csv, cell A2   @ Did you mean "bar"
+            costs      @ flow       @ flows               @ costs.csv, cell A3      @ Did you mean "flow"
+            resources  @ crane;1;;; @ crane;1;;;/crane;2  @ resources.csv, cell A6  @ has a row already
             """)
     void aFaultNamesItsCell(String table, String right, String wrong, String place, String remedy) {
         tables.compute(table, (name, text) -> text.replace(right, wrong.replace('/', '\n')));
         assertThatThrownBy(this::read).hasMessageContainingAll(place, remedy);
+    }
+
+    @Test
+    void aRowOfTotalsIsNoResourceAndASecondSpellingIsNoted() {
+        tables.merge("resources", "\nCREW.;1;;late;\nTotal;6;;;", String::concat);
+        ShopFile file = read();
+        assertThat(file.shop().resources()).containsOnlyKeys("crew", "setter", "crane", "CREW.");
+        assertThat(String.join("\n", file.notes())).contains("totals are not read: row 7", "\"crew\" and \"CREW.\" are read as two");
     }
 
     private ShopFile read() {
