@@ -6,6 +6,9 @@ import java.util.List;
 
 /** A setup or the processing of a task, or of an oven's load, with what it waits for and where the current replay has it. */
 final class Activity {
+    /** How long after its planned end a floor goes on with work, though the shift is over. */
+    private static final long STAYING_ON = 15 * 60;
+
     /** It is at least {@code lag} seconds after the other's start, or its end. */
     record Link(Activity other, boolean fromStart, long lag) {
         long earliest() {
@@ -30,8 +33,10 @@ final class Activity {
     long start;
     long end;
 
+    /** The working seconds that are planned from the clock on. */
+    final long work;
+
     private final WorkingTime time;
-    private final long work;
     private final long done;
     private final boolean begun;
     private boolean queues = true;
@@ -71,7 +76,17 @@ final class Activity {
         long seconds = Math.max(0, Math.round(factor * (done + work)) - done);
         long until = time.advance(start, seconds);
         // Work that overruns the last of its working time is taken to be finished in overtime.
-        finish(until == WorkingTime.NEVER ? start + seconds : until);
+        finish(until == WorkingTime.NEVER ? start + seconds : withoutLastPause(until, seconds));
+    }
+
+    /** Plans often end work with its shift. Nobody leaves its last minutes for the next day, and all that waits for it too. */
+    private long withoutLastPause(long until, long seconds) {
+        if (until <= plannedEnd || until - start == seconds) {
+            return until;
+        }
+        long last = Math.min(seconds, STAYING_ON);
+        long stayed = time.advance(start, seconds - last) + last;
+        return stayed >= plannedEnd && stayed - plannedEnd <= STAYING_ON ? stayed : until;
     }
 
     private void finish(long until) {

@@ -213,12 +213,12 @@ final class Network {
         }
         long lead = links.minWait()
                 + links.lotSeconds(
-                        before.plannedEnd - before.plannedStart, one.task().pieces());
+                        before.work, one.task().pieces());
         activity.startsAfter.add(
                 new Activity.Link(before, true, Math.min(lead, activity.plannedStart - before.plannedStart)));
         long tail = links.minWait()
                 + links.lotSeconds(
-                        activity.plannedEnd - activity.plannedStart, one.task().pieces());
+                        activity.work, one.task().pieces());
         if (activity.equals(one.run()) && activity.plannedEnd >= before.plannedEnd) {
             activity.endsAfter.add(
                     new Activity.Link(before, false, Math.min(tail, activity.plannedEnd - before.plannedEnd)));

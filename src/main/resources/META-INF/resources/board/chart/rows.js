@@ -5,8 +5,8 @@ import { amount, duration, percent } from '../words.js';
 const HEADING_HEIGHT = 22;
 const LOAD_HEIGHT = 40;
 const THIN_LANE = 22;
-/** An oven's loads may have many tasks. Its row grows no further than this while they can still be told apart. */
-const TALLEST_OVEN = 110;
+/** An oven's load, or the work on no machine, may be many tasks at once. A row grows no further than this while they can be told apart. */
+const TALLEST_ROW = 110;
 const THINNEST_LANE = 7;
 
 /** Rows with their `top` and `height`, grown to fill `room` where there are few. `by` is "machine" or "order". */
@@ -18,8 +18,7 @@ export function arrange(plan, by, filter, room) {
   const height = Math.max(34, Math.min(60, Math.floor(spare / work.length)));
   for (const row of work) {
     const lanes = row.lanes.length;
-    const oven = row.machine?.document.capacity !== undefined;
-    row.height = Math.max(height, oven ? Math.max(lanes * THINNEST_LANE, Math.min(TALLEST_OVEN, lanes * THIN_LANE)) : lanes * THIN_LANE);
+    row.height = Math.max(height, lanes * THINNEST_LANE, Math.min(TALLEST_ROW, lanes * THIN_LANE));
   }
   let top = 0;
   const places = new Map();

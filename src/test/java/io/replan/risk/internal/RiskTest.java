@@ -68,6 +68,15 @@ class RiskTest {
     }
 
     @Test
+    void theLastMinutesOfAShiftsWorkAreNotLeftForTheNextDay() {
+        LiveShop live = LiveShop.of("""
+                {'calendars': [{'id': 'day', 'shifts': [{'from': '00:00', 'to': '05:00'}]}], 'machines': [{'id': 'm', 'calendar': 'day'}],
+                 'orders': [{'id': 'A', 'operations': [{'id': 'a', 'duration': 300, 'machines': ['m']}]}]}""");
+        assertThat(ends(live, Variation.observed(new double[] {1.04}))).containsExactly("A 312");
+        assertThat(ends(live, Variation.observed(new double[] {1.06}))).containsExactly("A 1458");
+    }
+
+    @Test
     void aToolPassesDelayOnAndAPinHoldsWorkBack() {
         LiveShop live = LiveShop.of("""
                 {'resources': [{'id': 'crane', 'capacity': 1}], 'orders': [
@@ -77,6 +86,20 @@ class RiskTest {
         assertThat(ends(live, HALF)).containsExactlyInAnyOrder("A 30", "B 45");
         live.report(0, "operation.pinned", "B/a", "'start': 60");
         assertThat(ends(live, HALF)).containsExactlyInAnyOrder("A 30", "B 75");
+    }
+
+    @Test
+    void aLoadVariesAsOneAndItsFollowerWaitsForCoolingAndForPeople() {
+        LiveShop live = LiveShop.of("""
+                {'calendars': [{'id': 'day', 'shifts': [{'from': '00:00', 'to': '04:00'}]}],
+                 'resources': [{'id': 'fitter', 'kind': 'people', 'capacity': 1, 'calendar': 'day'}],
+                 'machines': [{'id': 'oven', 'capacity': 2}, {'id': 'bench'}], 'orders': [
+                  {'id': 'A', 'family': 'f', 'operations': [{'id': 'bake', 'duration': 100, 'machines': ['oven']}]},
+                  {'id': 'B', 'family': 'f', 'operations': [{'id': 'bake', 'duration': 80, 'machines': ['oven']},
+                    {'id': 'fit', 'duration': 20, 'minWait': 30, 'machines': ['bench'], 'needs': {'fitter': 1}}]}],
+                 'objective': 'total-completion'}""");
+        assertThat(ends(live, HALF)).containsExactlyInAnyOrder("A 50", "B 90");
+        assertThat(ends(live, TWICE)).containsExactlyInAnyOrder("A 200", "B 1470");
     }
 
     @Test
