@@ -26,7 +26,17 @@ public final class Workbooks {
     public static void main(String... arguments) throws IOException {
         Map<String, List<String>> sheets = new LinkedHashMap<>();
         for (String name : List.of(
-                "Operations", "Machines", "Shifts", "Holidays", "Downtime", "Resources", "Changeovers", "Materials", "Receipts", "Costs", "Settings")) {
+                "Operations",
+                "Machines",
+                "Shifts",
+                "Holidays",
+                "Downtime",
+                "Resources",
+                "Changeovers",
+                "Materials",
+                "Receipts",
+                "Costs",
+                "Settings")) {
             sheets.put(name, Files.readAllLines(TABLES.resolve(name.toLowerCase(Locale.ROOT) + ".csv")));
         }
         Files.write(TEMPLATE, of(sheets));

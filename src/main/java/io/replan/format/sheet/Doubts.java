@@ -1,15 +1,15 @@
 package io.replan.format.sheet;
 
-import java.text.Normalizer;
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.replan.format.Words;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -86,7 +86,8 @@ record Doubts(JsonNode shop, JsonNode given, Findings findings) {
         }
         Stream.of("orders", "machines")
                 .flatMap(list -> shop.path(list).valueStream())
-                .flatMap(owner -> Stream.concat(Stream.of(owner), owner.path("operations").valueStream()))
+                .flatMap(owner ->
+                        Stream.concat(Stream.of(owner), owner.path("operations").valueStream()))
                 .filter(owner -> owner.has("family") && !listed.isEmpty())
                 .forEach(owner -> {
                     String family = owner.path("family").asText();
@@ -116,13 +117,15 @@ record Doubts(JsonNode shop, JsonNode given, Findings findings) {
                 findings.noteOnce(
                         list,
                         String.valueOf(findings.of(owner, field)),
-                        "%s and %s are read as two. If they are one, spell them alike.".formatted(Words.quote(other), Words.quote(name)));
+                        "%s and %s are read as two. If they are one, spell them alike."
+                                .formatted(Words.quote(other), Words.quote(name)));
             }
         });
     }
 
     /** A name without what a reader would hardly notice: case, spaces, a closing dot, and the form of its letters. */
     static String folded(String name) {
-        return UNSEEN.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT)).replaceAll("");
+        return UNSEEN.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT))
+                .replaceAll("");
     }
 }

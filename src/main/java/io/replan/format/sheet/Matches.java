@@ -53,7 +53,8 @@ record Matches(Header header) {
 
     /** A plan with no due dates looks fine and is of little use, so a column that may hold them is named. */
     String hintAtDueDates() {
-        List<Integer> likely = header.topic.holdsOrders() && !header.has(Column.DUE) ? candidates(Column.DUE) : List.of();
+        List<Integer> likely =
+                header.topic.holdsOrders() && !header.has(Column.DUE) ? candidates(Column.DUE) : List.of();
         return likely.isEmpty()
                 ? ""
                 : " If %s is the due date, say so in --mapping.".formatted(Words.quote(header.text(likely.get(0))));

@@ -1,6 +1,5 @@
 package io.replan.format.sheet;
 
-import java.util.Optional;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -10,6 +9,7 @@ import io.replan.shop.Limits;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -126,7 +126,8 @@ record PlantTables(ObjectNode shop, Findings findings, Values values) {
     /** After the machines and the people, whose absence it also holds. */
     void downtime(Table.Row row) {
         Spot name = row.at(Column.MACHINE);
-        ObjectNode machine = Optional.ofNullable(withId("machines", name.text())).orElse(withId("resources", name.text()));
+        ObjectNode machine =
+                Optional.ofNullable(withId("machines", name.text())).orElse(withId("resources", name.text()));
         if (machine == null) {
             name.fault(
                     findings.faults,

@@ -19,7 +19,8 @@ record SupplyTables(ObjectNode shop, Findings findings, Values values) {
     /** People may have a row for each shift. */
     void resources(List<Table.Row> rows) {
         rows.stream()
-                .collect(Collectors.groupingBy(row -> row.at(Column.RESOURCE).text(), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        row -> row.at(Column.RESOURCE).text(), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .forEach(this::resource);
     }
@@ -29,14 +30,22 @@ record SupplyTables(ObjectNode shop, Findings findings, Values values) {
         for (Table.Row row : rows) {
             findings.set(resource, "id", row.at(Column.RESOURCE), values::id);
             findings.set(resource, "skills", row.at(Column.SKILLS), values::ids);
-            findings.set(resource, "kind", row.at(Column.KIND), spot -> TextNode.valueOf(
-                    PEOPLE.contains(Column.key(spot.text())) ? "people" : Column.key(spot.text())));
+            findings.set(
+                    resource,
+                    "kind",
+                    row.at(Column.KIND),
+                    spot -> TextNode.valueOf(
+                            PEOPLE.contains(Column.key(spot.text())) ? "people" : Column.key(spot.text())));
         }
         if (rows.stream().anyMatch(row -> row.has(Column.CALENDAR))) {
             resource.putIfAbsent("kind", TextNode.valueOf("people"));
         }
         if (rows.size() > 1 && !resource.path("kind").asText().equals("people")) {
-            rows.get(1).at(Column.RESOURCE).fault(findings.faults, "has a row already. Keep one, or give each its calendar if these are people.");
+            rows.get(1)
+                    .at(Column.RESOURCE)
+                    .fault(
+                            findings.faults,
+                            "has a row already. Keep one, or give each its calendar if these are people.");
             return;
         }
         for (Table.Row row : rows) {
@@ -57,10 +66,15 @@ record SupplyTables(ObjectNode shop, Findings findings, Values values) {
         for (Table.Row row : receipts) {
             Spot name = row.at(Column.MATERIAL);
             if (!stock.isEmpty() && !materials.containsKey(name.text())) {
-                name.fault(findings.faults, "is not in the table of materials. " + findings.faults.suggest(name.text(), materials.keySet()));
+                name.fault(
+                        findings.faults,
+                        "is not in the table of materials. "
+                                + findings.faults.suggest(name.text(), materials.keySet()));
                 continue;
             }
-            ArrayNode expected = materials.computeIfAbsent(name.text(), unused -> material(row)).withArrayProperty("receipts");
+            ArrayNode expected = materials
+                    .computeIfAbsent(name.text(), unused -> material(row))
+                    .withArrayProperty("receipts");
             ObjectNode receipt = findings.add(expected, row);
             findings.set(receipt, "id", row.at(Column.RECEIPT), values::id);
             findings.set(receipt, "at", row.at(Column.FROM), values::instant);
@@ -76,12 +90,15 @@ record SupplyTables(ObjectNode shop, Findings findings, Values values) {
 
     void cost(Table.Row row) {
         Spot name = row.at(Column.COST);
-        List<String> terms = Arrays.stream(Costs.Term.values()).map(Costs.Term::label).toList();
+        List<String> terms =
+                Arrays.stream(Costs.Term.values()).map(Costs.Term::label).toList();
         terms.stream()
                 .filter(term -> Column.key(term).equals(Column.key(name.text())))
                 .findFirst()
                 .ifPresentOrElse(
-                        term -> findings.set(shop.withObjectProperty("costs"), term, row.at(Column.RATE), values::number),
-                        () -> name.fault(findings.faults, "is no cost. " + findings.faults.suggest(name.text(), terms)));
+                        term -> findings.set(
+                                shop.withObjectProperty("costs"), term, row.at(Column.RATE), values::number),
+                        () -> name.fault(
+                                findings.faults, "is no cost. " + findings.faults.suggest(name.text(), terms)));
     }
 }

@@ -29,10 +29,29 @@ final class Values {
     private static final Pattern COUNTED = Pattern.compile("(.{0,30}\\d)\\h*(\\p{L}{1,10})\\.?");
     private static final Pattern TIMED =
             Pattern.compile("(?i)[T\\h](?!(0?0:00(:00(\\.0+)?)?|12:00(:00)?\\h*AM)$)\\d\\d?:");
-    private static final List<Column> NUMBERS =
-            List.of(Column.DURATION, Column.SETUP, Column.QUANTITY, Column.WEIGHT, Column.CAPACITY, Column.MIN_WAIT, Column.MAX_WAIT, Column.TRANSFER, Column.SPACE, Column.SPEED, Column.COST, Column.OVEN_CAPACITY, Column.STOCK, Column.RATE);
-    private static final List<Column> DATES =
-            List.of(Column.DUE, Column.RELEASE, Column.OPERATION_RELEASE, Column.AVAILABLE_FROM, Column.FROM, Column.TO, Column.VALUE);
+    private static final List<Column> NUMBERS = List.of(
+            Column.DURATION,
+            Column.SETUP,
+            Column.QUANTITY,
+            Column.WEIGHT,
+            Column.CAPACITY,
+            Column.MIN_WAIT,
+            Column.MAX_WAIT,
+            Column.TRANSFER,
+            Column.SPACE,
+            Column.SPEED,
+            Column.COST,
+            Column.OVEN_CAPACITY,
+            Column.STOCK,
+            Column.RATE);
+    private static final List<Column> DATES = List.of(
+            Column.DUE,
+            Column.RELEASE,
+            Column.OPERATION_RELEASE,
+            Column.AVAILABLE_FROM,
+            Column.FROM,
+            Column.TO,
+            Column.VALUE);
 
     private final Faults faults;
     private final Decimals decimals;

@@ -211,14 +211,10 @@ final class Network {
         if (before.rank >= activity.rank) {
             return;
         }
-        long lead = links.minWait()
-                + links.lotSeconds(
-                        before.work, one.task().pieces());
+        long lead = links.minWait() + links.lotSeconds(before.work, one.task().pieces());
         activity.startsAfter.add(
                 new Activity.Link(before, true, Math.min(lead, activity.plannedStart - before.plannedStart)));
-        long tail = links.minWait()
-                + links.lotSeconds(
-                        activity.work, one.task().pieces());
+        long tail = links.minWait() + links.lotSeconds(activity.work, one.task().pieces());
         if (activity.equals(one.run()) && activity.plannedEnd >= before.plannedEnd) {
             activity.endsAfter.add(
                     new Activity.Link(before, false, Math.min(tail, activity.plannedEnd - before.plannedEnd)));

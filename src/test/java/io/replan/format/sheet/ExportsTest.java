@@ -161,7 +161,10 @@ class ExportsTest {
 
     @Test
     void aColumnOfDatesIsNamedWhereThereIsNoDueDate() {
-        assertThat(read("order,machine,duration,Ship by\nA,saw,5,2027-01-05").notes()).singleElement().asString().contains("If \"Ship by\" is the due date");
+        assertThat(read("order,machine,duration,Ship by\nA,saw,5,2027-01-05").notes())
+                .singleElement()
+                .asString()
+                .contains("If \"Ship by\" is the due date");
     }
 
     @Test

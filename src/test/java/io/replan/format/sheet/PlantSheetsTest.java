@@ -25,9 +25,11 @@ class PlantSheetsTest {
                     A;bake;oven;60;;;cut|label;1,5;2 h;;;;0,5;;;hot;;;
                     B;cut;saw;5;8;;;;;;;;;;;;;;
                     B;trim;saw;5;;;;;;2;;;;;;;;;""",
-            "machines", "machine;speed;cost;oven capacity;needs;setup needs;capacity\nsaw;1,25;0,2;;crew: 0,5;setter;8\noven;;;90;;;24",
+            "machines",
+                    "machine;speed;cost;oven capacity;needs;setup needs;capacity\nsaw;1,25;0,2;;crew: 0,5;setter;8\noven;;;90;;;24",
             "shifts", "calendar;from;to\nearly;6:00;14:00\nlate;14:00;22:00",
-            "resources", "resource;capacity;kind;calendar;skills\ncrew;2;;early;weld\ncrew;1;;late;\nsetter;1;Personal;;\ncrane;1;;;",
+            "resources",
+                    "resource;capacity;kind;calendar;skills\ncrew;2;;early;weld\ncrew;1;;late;\nsetter;1;Personal;;\ncrane;1;;;",
             "downtime", "machine;from;to\nsetter;06.01.2027;06.01.2027",
             "materials", "material;stock\nbar;1.200,5\nchips;",
             "receipts", "material;date;quantity;receipt\nbar;07.01.2027;50;PO-1",
@@ -74,7 +76,8 @@ class PlantSheetsTest {
         tables.merge("resources", "\nCREW.;1;;late;\nTotal;6;;;", String::concat);
         ShopFile file = read();
         assertThat(file.shop().resources()).containsOnlyKeys("crew", "setter", "crane", "CREW.");
-        assertThat(String.join("\n", file.notes())).contains("totals are not read: row 7", "\"crew\" and \"CREW.\" are read as two");
+        assertThat(String.join("\n", file.notes()))
+                .contains("totals are not read: row 7", "\"crew\" and \"CREW.\" are read as two");
     }
 
     private ShopFile read() {
