@@ -6,7 +6,7 @@ const HEADING_HEIGHT = 22;
 const LOAD_HEIGHT = 40;
 const THIN_LANE = 22;
 /** An oven's load, or the work on no machine, may be many tasks at once. A row grows no further than this while they can be told apart. */
-const TALLEST_ROW = 110;
+const TALLEST_ROW = 80;
 const THINNEST_LANE = 7;
 
 /** Rows with their `top` and `height`, grown to fill `room` where there are few. `by` is "machine" or "order". */

@@ -7,6 +7,7 @@ import { decision, idOf, moment, numberIn, numberInput, pair } from './fields.js
 
 const OWN = '';
 const RUSH_WEIGHT = 5;
+const HARMLESS = 'No order becomes late, and no late one later.';
 const MOST_NAMED = 8;
 
 /** @param promise asks the service when an order could end */
@@ -70,10 +71,10 @@ function dates({ zone, unit }, { earliest, harmless, blocked }, take) {
   const card = (title, offer, note) => h('label.offer', {},
     h('input', { type: 'radio', name: 'offer', onchange: () => take(offer) }), h('span', {}, title), h('strong', {}, zone.fullText(parse(offer.end))), h('small', {}, note));
   const harms = [...earliest.blocks.map((id) => `${id} (blocked)`), ...earliest.harms.map(({ id, by }) => `${id} (+${duration(by * UNIT_SECONDS[unit])})`)];
-  if (harms.length === 0) return card('Earliest, and it harms no order', earliest, 'No order becomes late, or later.');
+  if (harms.length === 0) return card('Earliest, and it harms no order', earliest, HARMLESS);
   return [
     card('Earliest', earliest, `Harms ${count(harms.length, 'order')}: ${harms.slice(0, MOST_NAMED).join(', ')}${harms.length > MOST_NAMED ? '…' : ''}`),
-    harmless ? card('Harming none', harmless, 'No order becomes late, or later.') : h('p.problem', {}, 'No date was found that harms none.'),
+    harmless ? card('Harming none', harmless, HARMLESS) : h('p.problem', {}, 'No date was found that harms none.'),
   ];
 }
 

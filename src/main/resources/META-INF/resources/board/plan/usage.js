@@ -34,7 +34,10 @@ function measure(plan) {
     centres.set(group, withShare({ name: group, busy: sum.busy + own.busy, open: sum.open + own.open }));
   }
   const resources = resourcesOf(plan, window);
-  const rivals = [...centres.values(), ...plan.machines.filter(({ group }) => group === undefined).map(({ id }) => machines.get(id)), ...resources];
+  // Like one machine of a work centre, one of several with the same skills is no bottleneck.
+  const isIrreplaceable = ({ name, skills = [] }) =>
+    skills.length === 0 || skills.some((skill) => resources.every((other) => other.name === name || !other.skills?.includes(skill)));
+  const rivals = [...centres.values(), ...plan.machines.filter(({ group }) => group === undefined).map(({ id }) => machines.get(id)), ...resources.filter(isIrreplaceable)];
   const bottleneck = rivals.reduce((most, one) => (one.share > (most?.share ?? 0) ? one : most), undefined);
   return { window, machines, centres, resources, stocks: stocksOf(plan), bottleneck };
 }
@@ -64,7 +67,7 @@ function resourcesOf(plan, window) {
     const highest = (list) => list.reduce((most, { level }) => Math.max(most, level), 0);
     return withShare({ name, steps, limits, peak: highest(steps), capacity: highest(limits), busy: area(steps, window), open: area(limits, window) });
   };
-  const rows = state.resources.map((one) => ({ ...load(one.id, uses.get(one.id), one.staff ?? [one], people.get(one.id)?.stopped), people: people.get(one.id) }));
+  const rows = state.resources.map((one) => ({ ...load(one.id, uses.get(one.id), one.staff ?? [one], people.get(one.id)?.stopped), people: people.get(one.id), skills: one.skills }));
   return state.setupCrew ? [...rows, load('Setup crew', setups, [{ capacity: state.setupCrew }])] : rows;
 }
 

@@ -11,7 +11,7 @@ import { count, inBoardWords } from '../words.js';
 import { firstRows, mappingLink, matching } from './columns.js';
 import { syncSummary } from './sync.js';
 
-const AS_IN_THE_FILE = ['', 'From the file'];
+const AS_IN_THE_FILE = ['', 'Automatic'];
 
 /** @param shop the id of the shop to bring up to date; empty for a new one */
 export function showUpload({ main, heading, signal }, shop) {
