@@ -41,8 +41,10 @@ class ClientsIT {
                 "--json",
                 "--url",
                 service.uri("").toString())) {
-            await().atMost(RunningService.PATIENCE).until(() -> watch.output().contains("\"revision\":1,"));
-            service.send(Story.event("sent", "down", "machine.down", "06:00", "{\"machine\": \"saw-1\"}"));
+            await().atMost(RunningService.PATIENCE).until(() -> watch.output().contains("\"revision\":"));
+            // The template keeps up with the wall clock, so the event happens as it arrives.
+            service.post("/api/shops/sent/events", """
+                    {"source": "test", "id": "down", "type": "machine.down", "data": {"machine": "saw-1"}}""");
             await().atMost(RunningService.PATIENCE).until(() -> watch.output().contains("saw-1 is down"));
         }
     }
