@@ -18,7 +18,7 @@ final class Preferences {
     private static final Duration FULL_MARGIN = Duration.ofDays(1);
 
     /** While looking for the best plan, moving this share of the tasks costs as much as the allowance. */
-    private final double MOVES_AN_ALLOWANCE = Double.parseDouble(System.getProperty("mpa", "0.02"));
+    private static final double MOVES_AN_ALLOWANCE = 0.1;
 
     /** A shop with so few tasks is searched through, so its best plan is looked for at any price. */
     private static final int FEW_TASKS = 24;

@@ -24,13 +24,10 @@ final class Search {
     private static final double PRICED_BOUND_SHARE = 0.06;
 
     /** What is kept back for settling: in a revision that may give something up, in the background, and otherwise. */
-    private final double CALM_SHARE = Double.parseDouble(System.getProperty("calmshare", "0.35"));
+    private static final double CALM_SHARE = 0.6;
 
     private static final double BACKGROUND_CALM_SHARE = 0.2;
     private static final double TIE_SHARE = 0.03;
-
-    /** The same after a specialist, whose plan has no regard for the published one. */
-    private static final double FAR_CALM_SHARE = 0.65;
 
     private final Request request;
     private final Repair.Result repaired;
@@ -85,14 +82,17 @@ final class Search {
 
     /** The plan to publish for an event. */
     Optional<Plan> revise(Budget budget) {
-        double calmShare = pipeline.main().solver() == engine ? CALM_SHARE : FAR_CALM_SHARE;
-        explore(budget.share(1 - (near ? calmShare : TIE_SHARE)));
+        // A search that stays near does not find the shop's best value, so it may give up only what the bound leaves
+        // room for.
+        boolean local = incumbent.staysNear() && pipeline.main().solver() == engine;
+        explore(budget.share(1 - (near && !local ? CALM_SHARE : TIE_SHARE)));
         Plan best = incumbent.best();
         boolean hasPast = repaired.kept() > 0;
         if (isDecided() || !(hasPast || pipeline.settles())) {
             return Optional.of(best);
         }
-        return Optional.of(settle(hasPast ? preferences.limit(best.cost) : best.cost, budget));
+        long limit = hasPast ? preferences.limit(local ? incumbent.bound() : best.cost) : 0;
+        return Optional.of(settle(Math.max(best.cost, limit), budget));
     }
 
     /** A plan that gains more than the allowance on the previous one, if there is one. */

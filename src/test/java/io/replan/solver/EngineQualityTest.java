@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.replan.format.CloudEvent;
+import io.replan.live.Reviser;
+import io.replan.live.ShopState;
 import io.replan.schedule.Schedule;
 import io.replan.shop.Shop;
 import io.replan.solver.model.Budget;
 import io.replan.solver.model.Plan;
+import io.replan.testing.EventStreams;
 import io.replan.testing.ShopDocuments;
 import io.replan.testing.Shops;
 import io.replan.testing.Solving;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -96,6 +101,23 @@ class EngineQualityTest {
 
         assertThat(remembering).isLessThan(1.1 * value(found));
         assertThat(value(new Planner().plan(next, Budget.ofSteps(10)))).isGreaterThan(1.2 * remembering);
+    }
+
+    @Test
+    void aLivePlantStaysNearAFreshPlanAndMovesLittle() {
+        Reviser reviser = new Reviser(planner);
+        ShopState state = null;
+        double moved = 0;
+        List<CloudEvent> events = EventStreams.of("plant", 5, 25);
+        for (CloudEvent event : events) {
+            state = reviser.revise(state, List.of(event), order -> null, policy -> Budget.ofSteps(400))
+                    .revised();
+            moved += (double) state.schedule().changes().moved().size()
+                    / state.schedule().tasks().size();
+        }
+
+        assertThat(moved / events.size()).isLessThan(0.08);
+        assertThat(value(state.schedule()) / value(solve(state.shop(), 2000))).isLessThan(1.2);
     }
 
     private Schedule solve(Shop shop, long steps) {

@@ -21,14 +21,33 @@ final class Annealer {
     /** The effort for which one kind of move is drawn. */
     private static final int EFFORT_A_TURN = 400;
 
-    private final int KEEPS_A_SORT = (int) K.d("sort", 32);
-    final double IDLE_KEEP = K.d("ikeep", 0.15), TRIFLE = K.d("trifle", 0.25);
+    /** The list is sorted again after so many kept moves. */
+    private static final int KEEPS_A_SORT = 32;
+
+    /** A move that would change less than this share of the temperature is worth its timing only so often. */
+    private static final double TRIFLE = 0.25;
+
+    private static final double TRIFLE_CHANCE = 0.15;
+
+    /** The last part of a run is this much colder still, so that it ends on a local optimum. */
+    private static final double QUENCH_FROM = 0.93;
+
+    private static final double QUENCH = 0.2;
+
+    /** The scale grows as this power of what a machine's time is worth, which counts as no less than the floor. */
+    private static final double RATE_POWER = 0.35;
+
+    private static final double RATE_FLOOR = 0.5;
+
+    /** The share of effort that the worst kind of move keeps, and how much of a kind's payoff outlasts a turn. */
+    private static final double LEAST_SHARE = 0.08;
+
+    private static final double MEMORY = 0.98;
 
     /** In a plan of so few tasks, even a move uphill is looked at as a possible best. */
     private static final int FEW_TASKS = 24;
 
     private static final Moves.Kind[] KINDS = Moves.Kind.values();
-    static long[] drawn = new long[20], tried = new long[20], keptN = new long[20];
 
     /**
      * One run from hot to cold. Temperatures are in the units of {@link Cost}.
@@ -67,6 +86,7 @@ final class Annealer {
     private double bestTotal;
     private int bestFinish;
     private int aim;
+    private boolean improved;
     private boolean presses;
     private int unsorted;
 
@@ -83,9 +103,9 @@ final class Annealer {
         moves = new Moves(routing, solution, slopes, queues, previous, cost, dice);
         boolean[] usable = new boolean[KINDS.length];
         for (int kind = 0; kind < KINDS.length; kind++) {
-            usable[kind] = moves.suits(KINDS[kind]) && K.d("no" + KINDS[kind], 0) == 0;
+            usable[kind] = moves.suits(KINDS[kind]);
         }
-        payoffs = new Payoffs(usable, K.d("floorp", 0.08), K.d("mem", 0.98));
+        payoffs = new Payoffs(usable, LEAST_SHARE, MEMORY);
         orderEnds = new int[p.orders];
         bestList = new int[p.tasks];
         bestMachine = new int[p.tasks];
@@ -137,7 +157,7 @@ final class Annealer {
             sum += Math.min(slopes.rate[solution.list[at]], p.orders);
         }
         return (routing.typicalWork + routing.typicalSetup)
-                * Math.pow(Math.max(K.d("minrate", 0.5), sum / Math.max(1, solution.size)), K.d("pow", 0.35));
+                * Math.pow(Math.max(RATE_FLOOR, sum / Math.max(1, solution.size)), RATE_POWER);
     }
 
     /** Runs on from where it stands. */
@@ -145,6 +165,7 @@ final class Annealer {
         long began = solution.effort;
         for (double progress = budget.progress(); progress < 1 && solution.size > 0; ) {
             double temperature = cooling.hot() * Math.pow(cooling.cold() / cooling.hot(), progress);
+            temperature *= progress < QUENCH_FROM ? 1 : QUENCH;
             long look = solution.effort + Math.min(EFFORT_A_LOOK, cooling.effort() / 16 + 1);
             while (solution.effort < look) {
                 int kind = payoffs.draw(dice);
@@ -187,10 +208,8 @@ final class Annealer {
 
     /** Whether it has found anything better than what it was loaded with. */
     boolean hasImproved() {
-        return improvements > 1;
+        return improved;
     }
-
-    int improvements;
 
     private void turn(int kind, double temperature, long effort) {
         long began = solution.effort;
@@ -198,13 +217,10 @@ final class Annealer {
         while (solution.effort - began < effort) {
             solution.effort += EFFORT_A_DRAW;
             draws++;
-            drawn[kind]++;
             double allowance = temperature * dice.exponential();
-            if (moves.make(KINDS[kind], allowance, dice.chance(IDLE_KEEP) ? 0 : TRIFLE * temperature)) {
-                tried[kind]++;
+            if (moves.make(KINDS[kind], allowance, dice.chance(TRIFLE_CHANCE) ? 0 : TRIFLE * temperature)) {
                 double change = solution.retime() ? tally.change() : Double.POSITIVE_INFINITY;
                 if (change <= allowance) {
-                    keptN[kind]++;
                     paid += Math.min(Math.abs(change), 10 * temperature);
                     keep(change, temperature);
                 } else {
@@ -264,7 +280,7 @@ final class Annealer {
     private boolean remember() {
         boolean better = solution.size == p.tasks ? outranksBest() : tally.total < bestTotal;
         if (better) {
-            improvements = bestTotal == Double.POSITIVE_INFINITY ? 1 : improvements + 1;
+            improved = bestTotal < Double.POSITIVE_INFINITY;
             bestTotal = tally.total;
             bestChoices = solution.choices();
             for (int at = 0; at < solution.size; at++) {

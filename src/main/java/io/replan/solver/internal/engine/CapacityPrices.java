@@ -12,22 +12,22 @@ import java.util.Arrays;
  * a guide and not as a bound. Times are in cells of the {@link WorkClock}. For one thread.
  */
 final class CapacityPrices {
-    private static final int CELLS = (int) K.d("cells", 48);
+    private static final int CELLS = 48;
     private static final int ROW = CELLS + 1;
 
     /** The grid reaches this far beyond the first plan. */
     private static final double OVERHANG = 1.05;
 
     /** The first prices, as a share of those at which a delay of the whole shop would cost what it does. */
-    private final double OPENING = K.d("init", 0.75);
+    private static final double OPENING = 0.75;
 
     /** The first stride, as a share of the dearest price. */
-    private final double STRIDE = K.d("rate", 0.2);
+    private static final double STRIDE = 0.2;
 
     /** How much of one cell's excess spreads to the next, at first. It has halved after so many steps. */
-    private final double SPREAD = K.d("smooth", 0.85);
+    private static final double SPREAD = 0.85;
 
-    private final double SPREAD_STEPS = K.d("half", 100);
+    private static final double SPREAD_STEPS = 100;
 
     /** No excess counts as more than so many times a machine's capacity. */
     private static final float MOST_EXCESS = 3;

@@ -15,21 +15,25 @@ interface Construction {
     /** The best plan of a construction, by violation and then cost. */
     final class Best {
         private long violation = Long.MAX_VALUE;
-        private long cost;
+        private double cost;
 
         /** Takes note of a plan, and says whether it is the best so far. */
         boolean admit(Plan plan) {
-            boolean better = plan.violation != violation ? plan.violation < violation : plan.cost < cost;
+            return admit(plan, 0);
+        }
+
+        /** The same where it costs something beside its objective. */
+        boolean admit(Plan plan, double extra) {
+            double total = (double) plan.cost + extra;
+            boolean better = plan.violation != violation ? plan.violation < violation : total < cost;
             violation = better ? plan.violation : violation;
-            cost = better ? plan.cost : cost;
+            cost = better ? total : cost;
             return better;
         }
 
         /** Whether it breaks less, or costs less than a share of the other. */
         boolean beats(Best other, double share) {
-            return violation != other.violation
-                    ? violation < other.violation
-                    : (double) cost < share * (double) other.cost;
+            return violation != other.violation ? violation < other.violation : cost < share * other.cost;
         }
     }
 }

@@ -24,13 +24,16 @@ final class Dispatcher {
     private static final int ASLEEP = Integer.MAX_VALUE;
 
     /** A machine looks at so many tasks of a queue, the most pressing first. */
-    private static final int QUEUE_LOOK = (int) K.d("qlook", 40);
+    private static final int QUEUE_LOOK = 40;
 
     /** It does not wait for work that is more than so many typical tasks away. */
     private static final int FORESIGHT = 3;
 
     /** In a larger centre than this, some machine has nearly every family. */
     private static final int SMALL_CENTRE = 8;
+
+    /** A machine would rather idle for so many typical tasks than take over published work that is worth less. */
+    private static final double PAUSE = 0.25;
 
     private static final int SCORED_A_LOOK = 10_000;
 
@@ -43,8 +46,16 @@ final class Dispatcher {
      * @param floor the share of the shop's mean price that even a slack machine's time is worth
      * @param duplicate the typical setups that it costs to take a family that a sister machine is set up for
      * @param run the typical setups that each further waiting task of a new family saves
+     * @param loyalty the typical tasks of machine time that it costs to move a published task
      */
-    record Rule(double patience, double changeover, double idling, double floor, double duplicate, double run) {}
+    record Rule(
+            double patience,
+            double changeover,
+            double idling,
+            double floor,
+            double duplicate,
+            double run,
+            double loyalty) {}
 
     /** By order: added to its tasks' scores, in typical tasks of machine time. */
     final double[] bias;
@@ -53,6 +64,7 @@ final class Dispatcher {
     private final Problem p;
     private final CapacityPrices prices;
     private final Timetable timetable;
+    private final KeptOrder kept;
     private final int foresight;
 
     /** The tasks that wait for no other, by release. */
@@ -83,13 +95,18 @@ final class Dispatcher {
     private int chosen;
     private double least;
     private int soonest;
+
+    /** The score of leaving another machine's task alone, and idling a little. */
+    private double pause;
+
     private int scored;
     private int placed;
 
     /** Tasks that wait for a material to be produced. */
     private final List<Integer> starved = new ArrayList<>();
 
-    Dispatcher(Routing routing, CapacityPrices prices) {
+    Dispatcher(Routing routing, CapacityPrices prices, PreviousPlan previous) {
+        kept = new KeptOrder(routing.p, previous);
         this.routing = routing;
         this.prices = prices;
         p = routing.p;
@@ -125,7 +142,7 @@ final class Dispatcher {
             } else if (now == ASLEEP) {
                 return null;
             } else if (choose((int) wakes[1] - 1, now, rule)) {
-                take(chosen);
+                take(chosen, (int) wakes[1] - 1);
             }
             if (scored > SCORED_A_LOOK) {
                 scored = 0;
@@ -143,6 +160,7 @@ final class Dispatcher {
 
     private void begin() {
         timetable.reset();
+        kept.reset();
         placed = 0;
         starved.clear();
         Arrays.fill(lengths, 0);
@@ -203,6 +221,9 @@ final class Dispatcher {
             }
         }
         scored += 8 + centresOf[machine + 1].length;
+        if (soonest <= now && kept.moves(chosen, machine) && !kept.belongsOn(chosen, machine) && least > pause) {
+            soonest = (int) Math.min(ASLEEP - 1, now + 1 + routing.typicalWork / 2);
+        }
         if (soonest > now) {
             wake(machine, soonest);
         }
@@ -225,6 +246,7 @@ final class Dispatcher {
         markSisters(centre, machine, true);
         double own = machine < 0 ? 0 : prices.price[machine][(int) cell];
         double price = (own + rule.floor() * prices.level[(int) cell] + 0.003 * prices.level[0]) / prices.width + 1e-9;
+        pause = price * rule.idling() * routing.typicalWork * PAUSE;
         for (int at = 0; at < count && soonest <= now; at++) {
             int task = candidates[at];
             double score = prices.haste(task, cell, later) + price * bias[p.order[task]] * routing.typicalWork;
@@ -256,6 +278,7 @@ final class Dispatcher {
         int start = Math.max(Math.max(now, free[machine + 1] + changeover), arrival[task]);
         int idle = start - Math.max(now, free[machine + 1] + changeover);
         double loss = rule.changeover() * changeover + rule.idling() * idle;
+        loss += kept.moves(task, machine) ? rule.loyalty() * routing.typicalWork : 0;
         if (changeover > 0) {
             int family = p.family[task];
             loss += routing.typicalSetup
@@ -279,13 +302,13 @@ final class Dispatcher {
     }
 
     /** Takes a task off its queue, and places it unless its materials have gone to others. An oven is then filled. */
-    private void take(int task) {
+    private void take(int task, int chooser) {
         dequeue(task);
         if (timetable.lackingMaterial(task) >= 0) {
             starved.add(task);
             return;
         }
-        int on = bestMachine(task);
+        int on = kept.isLoose(task) ? bestMachine(task) : chooser;
         place(task, on);
         int centre = routing.centre[task];
         for (int at = 0; p.rules.isOven(on) && at < Math.min(QUEUE_LOOK, lengths[centre]); at++) {
@@ -312,6 +335,7 @@ final class Dispatcher {
     private void place(int task, int on) {
         int end = routing.clock.work(timetable.place(task, on));
         placed++;
+        kept.placed(task, on);
         if (on >= 0) {
             free[on + 1] = nextWork(on);
             wake(on, Math.max(wakeOf(on), free[on + 1]));

@@ -20,7 +20,7 @@ public final class Engine implements Solver {
     public static final Fit FIT = Fit.exact("it plans any shop");
 
     /** Beside the objective: enough to lead over its plateaus, towards early ends and little machine time. */
-    static final Cost.Rates LEADING = new Cost.Rates(0, 0, 0, K.d("flow", 0.003), K.d("busy", 0.1));
+    static final Cost.Rates LEADING = new Cost.Rates(0, 0, 0, 0.003, 0.1);
 
     /** Each construction gets this share of the time to show what it can do. */
     private static final double TRIAL_SHARE = 0.08;
@@ -30,6 +30,10 @@ public final class Engine implements Solver {
 
     private static final double CLEAR_LEAD = 0.8;
 
+    /** The highest temperature, as a share of a move's price. Any warmer, and more tasks wander off than gains pay for. */
+    private static final double NEAR_WARMTH = 0.15;
+
+    private static final double REDISPATCH_SHARE = 0.5;
     private static final double SPLIT_SHARE = 0.4;
 
     private final Frontier frontier;
@@ -76,7 +80,26 @@ public final class Engine implements Solver {
         if (!constructed && !incumbent.staysNear()) {
             construct(incumbent, budget.share(constructionShare(incumbent.best().problem, budget)), seed);
         }
+        if (incumbent.staysNear() && movePrice > 0) {
+            redispatch(incumbent, budget.share(REDISPATCH_SHARE), seed);
+        }
         improve(incumbent, budget.share(1), seed);
+    }
+
+    /**
+     * Dispatches all work anew, but charges for every task that leaves its published place. New orders change what is
+     * urgent throughout the plan, which moves of single tasks would take too long to follow.
+     */
+    private void redispatch(Incumbent incumbent, Budget budget, long seed) {
+        Plan first = incumbent.best();
+        Routing routing = new Routing(first);
+        Cost cost = new Cost(routing, frontier.ties, LEADING);
+        frontier.offer(first, Ranking.priced(movePrice));
+        Lanes.run(
+                budget,
+                (lane, own) -> new RuleSearch(
+                                routing, cost, first, frontier.previous(first.problem), movePrice, new Dice(seed, lane))
+                        .run(own, plan -> recall(plan, incumbent)));
     }
 
     /** A solver that gives a line of work centres a first plan, for another search to go on from. It leaves other shops alone. */
@@ -111,10 +134,10 @@ public final class Engine implements Solver {
     /** The share of a budget that constructions should get: most of it where annealing could not get far. */
     static double constructionShare(Problem p, Budget budget) {
         double effortAPair = budget.nanosLeft() / LocalSearch.NANOS_AN_EFFORT / p.tasks / p.tasks;
-        return K.d("cshare", Math.max(0.08, Math.min(0.75, 0.5 - 0.2 * Math.log10(effortAPair + 1e-9))));
+        return Math.max(0.08, Math.min(0.75, 0.5 - 0.2 * Math.log10(effortAPair + 1e-9)));
     }
 
-    /** Adds a plan from an earlier search as a start, where it is worth the tasks that it moves. */
+    /** Adds a plan from another search as a start, where it is worth the tasks that it moves. */
     public void recall(Plan plan, Incumbent incumbent) {
         if (frontier.offer(plan, Ranking.priced(movePrice))) {
             incumbent.offer(plan);
@@ -131,11 +154,11 @@ public final class Engine implements Solver {
             Dice dice = new Dice(seed, lane);
             Stages stages = Stages.of(routing, cost);
             Construction leader = null;
-            if (stages != null && K.d("nobeam", 0) == 0) {
+            if (stages != null) {
                 leader = new OrderBeam(routing, stages, dice);
                 leader.run(own.share(TRIAL_SHARE), incumbent::offer);
             }
-            Construction rule = new RuleSearch(routing, cost, first, dice);
+            Construction rule = new RuleSearch(routing, cost, first, PreviousPlan.none(first.problem), 0, dice);
             if (leader != null) {
                 rule.run(own.share(TRIAL_SHARE), incumbent::offer);
             }
@@ -147,11 +170,14 @@ public final class Engine implements Solver {
     /** Searches on from the best plan, until the budget is spent. */
     void improve(Incumbent incumbent, Budget budget, long seed) {
         Ranking ranking = Ranking.priced(movePrice);
-        Goal goal = new Goal(LEADING.withMove(movePrice), ranking, Goal.NO_LIMIT, Double.POSITIVE_INFINITY);
         frontier.offer(incumbent.best(), ranking);
         Lanes.run(budget, (lane, own) -> {
             Dice dice = new Dice(seed, lane);
             LocalSearch search = new LocalSearch(frontier, incumbent::offer, dice);
+            double warmth = movePrice > 0
+                    ? NEAR_WARMTH * movePrice / search.annealer(incumbent.best()).routing.meanWeight
+                    : Double.POSITIVE_INFINITY;
+            Goal goal = new Goal(LEADING.withMove(movePrice), ranking, Goal.NO_LIMIT, warmth);
             while (!own.spent()) {
                 Plan start = frontier.best(ranking).plan();
                 if (start.problem.traits.splittable()) {
@@ -169,7 +195,7 @@ public final class Engine implements Solver {
      * @param repaired the published plan with as few changes as will do
      */
     public Plan settle(Plan repaired, Plan best, long limit, Budget budget, long seed) {
-        Ranking ranking = limit > best.cost ? Ranking.within(limit) : Ranking.BY_COST;
+        Ranking ranking = new Ranking(limit > best.cost ? limit : 0, movePrice);
         frontier.offer(repaired, ranking);
         frontier.offer(best, ranking);
         if (best.problem.tasks > 0) {

@@ -9,10 +9,12 @@ import io.replan.solver.model.Problem;
  */
 final class Exchange {
     /** So many tasks of each stretch are looked at one by one in the first estimate, and in the second. */
-    private final int GLANCE = (int) K.d("glance", 1);
+    private static final int GLANCE = 1;
 
     private static final int CLOSE_LOOK = 64;
-    private final int ROUTED_LOOK = (int) K.d("rlook", 2);
+
+    /** Where tasks lead on to others, one estimate looks at so many: more would count one delay many times. */
+    private static final int ROUTED_LOOK = 2;
 
     private final Routing routing;
     private final Problem p;

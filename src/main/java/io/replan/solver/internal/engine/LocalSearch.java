@@ -12,22 +12,30 @@ import org.jspecify.annotations.Nullable;
  */
 final class LocalSearch {
     /** Up to so many tasks, a plan is annealed whole. */
-    static final int WHOLE = (int) K.d("whole", 450);
+    static final int WHOLE = 450;
 
     /** About how long it takes to time a task, for fitting runs into a budget. */
     static final double NANOS_AN_EFFORT = 70;
 
     /** A run's temperatures, as shares of the annealer's scale, where it has all the effort that it needs. */
-    private final double HOT = K.d("hot", 0.45), COLD = K.d("cold", 0.08);
+    private static final double HOT = 0.45;
+
+    private static final double COLD = 0.1;
 
     /** So much effort for each pair of tasks is enough for a run to start hot, and so much is all that one needs. */
-    private final double HOT_EFFORT = K.d("hoteff", 60), FULL_EFFORT = K.d("fulleff", 3000);
+    private static final double HOT_EFFORT = 60;
+
+    private static final double FULL_EFFORT = 1000;
 
     /** Where only the last end counts, the search aims so many typical tasks below the best. */
-    private final double AIM = K.d("aim", 0.3);
+    private static final double AIM = 0.3;
 
-    private final int WINDOW = (int) K.d("win", 120);
-    private final double WINDOW_EFFORT = K.d("wineff", 300), WHOT = K.d("whot", 0.1);
+    /** A window's tasks, the effort for each of them, and its first temperature as a share of the scale. */
+    private static final int WINDOW = 120;
+
+    private static final double WINDOW_EFFORT = 300;
+
+    private static final double WINDOW_HOT = 0.1;
 
     /** The ways to choose a window. */
     private enum Cut {
@@ -42,8 +50,7 @@ final class LocalSearch {
     private final Frontier frontier;
     private final Consumer<Plan> found;
     private final Dice dice;
-    private final Payoffs cuts =
-            new Payoffs(new boolean[] {K.d("noT", 0) == 0, K.d("noM", 0) == 0, K.d("noN", 0) == 0}, 0.1, 0.9);
+    private final Payoffs cuts = new Payoffs(new boolean[] {true, true, true}, 0.1, 0.9);
     private @Nullable Annealer annealer;
     private int runs;
 
@@ -111,7 +118,7 @@ final class LocalSearch {
                         Math.max(WINDOW, depth),
                         cut == Cut.TIME ? p.machines : 1 + dice.below(WINDOW / 10));
         worker.load(plan, window, goal, leeway(plan, goal));
-        double hot = Math.min(goal.warmth(), (cut == Cut.NONE ? 0.1 : 1) * WHOT * worker.scale());
+        double hot = Math.min(goal.warmth(), (cut == Cut.NONE ? 0.1 : 1) * WINDOW_HOT * worker.scale());
         worker.anneal(
                 new Annealer.Cooling(hot, hot / 4, (long) (WINDOW_EFFORT * WINDOW) + 10L * p.tasks), budget.share(1));
         if (!worker.hasImproved()) {

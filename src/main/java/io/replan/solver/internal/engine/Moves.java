@@ -31,11 +31,28 @@ final class Moves {
         BLIND
     }
 
-    private final double CRITICAL = K.d("crit", 0.5);
-    final double ANY_BLOCK = K.d("anyb", 0.2), BAD = K.d("bad", 0.5);
-    final int BLOCK_SCAN = (int) K.d("bscan", 12);
+    /** How often a move starts from the more critical of two tasks, and how often that means the longer setup. */
+    private static final double CRITICAL = 0.5;
+
+    private static final double LONGER_SETUP = 0.5;
+
+    /** How often a block has any length, and otherwise among how many lengths it takes the best. */
+    private static final double ANY_BLOCK = 0.2;
+
+    private static final int BLOCK_SCAN = 12;
+
+    private static final int LONGEST_BLOCK = 30;
+
+    /** How often a move starts from a task that costs nothing to move. */
     private static final double LOOSE = 0.3;
-    private final int LONGEST_BLOCK = (int) K.d("block", 30);
+
+    /** Among so many places a far move takes the one with the least changeover, and so does every other near one. */
+    private static final int FAR_SCAN = 12;
+
+    private static final int NEAR_SCAN = 3;
+
+    /** The share of a task's machines that are drawn in search of a quick one. */
+    private static final double RIVALS = 0.2;
 
     private final Routing routing;
     private final Problem p;
@@ -55,9 +72,6 @@ final class Moves {
 
     /** Whether machine time depends on where a task goes. */
     private final boolean wasteful;
-
-    final int FAR_SCAN = (int) K.d("fscan", 12), NEAR_SCAN = (int) K.d("nscan", 3);
-    final double NEAR_P = K.d("np", 0.5), RIVALS = K.d("rivals", 0.2);
 
     Moves(
             Routing routing,
@@ -138,7 +152,7 @@ final class Moves {
         int task = solution.list[dice.below(solution.size)];
         if (dice.chance(CRITICAL)) {
             int rival = solution.list[dice.below(solution.size)];
-            if (p.traits.changeovers() && dice.chance(BAD)) {
+            if (p.traits.changeovers() && dice.chance(LONGER_SETUP)) {
                 return solution.times.setupWork[rival] > solution.times.setupWork[task] ? rival : task;
             }
             return slopes.rate[rival] > slopes.rate[task] ? rival : task;
@@ -155,7 +169,7 @@ final class Moves {
         int from = queues.index[task];
         boolean far = kind == Kind.SHIFT_FAR || kind == Kind.SWAP_FAR || kind == Kind.BLOCK_FAR;
         int to = far ? 1 + dice.below(queues.length[target] + 1) : near(task, target);
-        int scan = !wasteful ? 1 : far ? FAR_SCAN : dice.chance(NEAR_P) ? NEAR_SCAN : 1;
+        int scan = !wasteful ? 1 : far ? FAR_SCAN : dice.chance(0.5) ? NEAR_SCAN : 1;
         return switch (kind) {
             case SHIFT_NEAR, SHIFT_FAR ->
                 exchange.choose(source, from, 1, target, bestGap(task, task, target, to, scan), 0);

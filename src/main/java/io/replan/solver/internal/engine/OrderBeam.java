@@ -30,20 +30,21 @@ final class OrderBeam implements Construction {
     private static final int BOTTLENECK = 6;
 
     /** For a sum over orders, and where only the last end counts; then how far each may stray in one try. */
-    private static final double[] FOR_SUMS = {
-        K.d("b0", 0.9), K.d("b1", 0.8), K.d("b2", 0), K.d("b3", 0.5), K.d("b4", 0.08), K.d("b5", 0.9), K.d("b6", 4)
-    };
+    private static final double[] FOR_SUMS = {0.9, 0.8, 0, 0.5, 0.08, 0.9, 4};
 
-    private static final double[] FOR_DEADLINE = {
-        K.d("c0", 0), 0, K.d("c2", 0), 0, K.d("c4", 0.05), K.d("c5", 0), K.d("c6", 4)
-    };
+    private static final double[] FOR_DEADLINE = {0, 0, 0, 0, 0.05, 0, 4};
     private static final double[] STRIDES = {0.4, 0.5, 0.08, 0.3, 0.1, 0.5, 4};
 
     /** The stages' shares of waste are whole numbers that add up to about this. */
     private static final int SHARES = 1024;
 
-    private final double TUNING_SHARE = K.d("tshare", 0.5);
-    private final int TUNINGS = (int) K.d("tunings", 16);
+    /** Where jobs can overtake, the beams only find a list for annealing to start from, in this share of the time. */
+    private static final double OPENING_SHARE = 0.05;
+
+    /** This share of the beams' time goes to trying so many guides. */
+    private static final double TUNING_SHARE = 0.5;
+
+    private static final int TUNINGS = 16;
     private static final int MOST_CELLS = 4_000_000;
     private static final int CELLS_A_LOOK = 60_000;
 
@@ -92,7 +93,7 @@ final class OrderBeam implements Construction {
     private int cells;
 
     /** How long a beam of width 1 takes. */
-    private double nanosAWidth;
+    private double nanosAWidth = Double.MAX_VALUE;
 
     OrderBeam(Routing routing, Stages stages, Dice dice) {
         this.routing = routing;
@@ -136,7 +137,7 @@ final class OrderBeam implements Construction {
             return;
         }
         boolean overtaking = count > 1 && count < p.machines;
-        Budget beams = budget.share(overtaking ? K.d("beamshare", 0.05) : 1);
+        Budget beams = budget.share(overtaking ? OPENING_SHARE : 1);
         Best tuned = new Best();
         for (int tries = 0; tries < TUNINGS && !beams.spent(); tries++) {
             double[] tried = tries == 0 ? factors : vary();

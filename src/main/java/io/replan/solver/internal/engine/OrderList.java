@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class OrderList {
     /** Temperatures, in typical times between two jobs' ends. */
-    private final double HOT = K.d("lhot", 0.12), COLD = K.d("lcold", 0.03);
+    private static final double HOT = 0.12;
+
+    private static final double COLD = 0.03;
 
     /** Where only the last end counts: how much the stages' own ends count, and within how many paces they compete. */
     private static final double STAGES_SHARE = 0.7;

@@ -13,10 +13,6 @@ record Ranking(long limit, double movePrice) {
         return new Ranking(0, movePrice);
     }
 
-    static Ranking within(long limit) {
-        return new Ranking(limit, 0);
-    }
-
     /** Negative where a plan with these figures is better than another, and 0 where only the tie-breaks can tell. */
     int lead(long violation, long cost, int moved, Figures other) {
         if (violation != other.violation()) {

@@ -10,8 +10,10 @@ final class Reinsertion {
     /** So many machines are tried for a task, and so many places on each. */
     private static final int MACHINES = 4;
 
-    private final int PLACES = (int) K.d("places", 4);
-    private final double BLINK = K.d("blink", 0.1);
+    private static final int PLACES = 4;
+
+    /** The chance of overlooking a place, which varies the result. */
+    private static final double BLINK = 0.1;
 
     private final Routing routing;
     private final Problem p;

@@ -13,22 +13,31 @@ import java.util.function.Consumer;
 final class RuleSearch implements Construction {
     /** The rule's factors, and then the typical setups and typical tasks that a task is expected to spend waiting. */
     private static final double[] FACTORS = {
-        K.d("look", 1.3),
-        K.d("chg", 0.75),
-        K.d("idle", 2),
-        K.d("floor", 0.15),
-        K.d("sib", 1),
-        K.d("run", 0.25),
-        K.d("allow", 0.8),
-        K.d("wait", 0.3)
+        1.3, // patience
+        0.75, // changeover
+        2, // idling
+        0.15, // floor
+        1, // duplicate
+        0.25, // run
+        0.6, // loyalty
+        0.8, // setups
+        0.3 // queues
     };
 
-    private static final int RULE_FACTORS = 6;
+    private static final int RULE_FACTORS = 7;
+
+    private static final int LOYALTY = 6;
 
     /** The prices take so many steps, with a plan after every few. */
-    private final int PRICE_STEPS = (int) K.d("psteps", 40);
+    private static final int PRICE_STEPS = 40;
 
     private static final int STEPS_A_PLAN = 5;
+
+    /** How often a try biases some orders, where they are few enough for one to matter, and how often it moves the prices on. */
+    private static final double BIAS_CHANCE = 0.4;
+
+    private static final int FEW_ORDERS = 400;
+    private static final double REPRICE_CHANCE = 0.2;
 
     /** The search is over after so many plans for each task without a better one. */
     private static final int PATIENCE = 4;
@@ -37,6 +46,8 @@ final class RuleSearch implements Construction {
     private final CapacityPrices prices;
     private final Dispatcher dispatcher;
     private final Dice dice;
+    private final PreviousPlan previous;
+    private final double movePrice;
     private final Best best = new Best();
     private final double[] factors = FACTORS.clone();
     private final double[] keptFactors = FACTORS.clone();
@@ -48,11 +59,14 @@ final class RuleSearch implements Construction {
     /** Whether the orders have yet to respond to the prices as they stand. */
     private boolean repriced = true;
 
-    RuleSearch(Routing routing, Cost cost, Plan first, Dice dice) {
+    /** With a price for each task that a plan moves from the previous one, in the objective's units. */
+    RuleSearch(Routing routing, Cost cost, Plan first, PreviousPlan previous, double movePrice, Dice dice) {
+        this.previous = previous;
+        this.movePrice = movePrice;
         this.routing = routing;
         this.dice = dice;
         prices = new CapacityPrices(routing, cost, first);
-        dispatcher = new Dispatcher(routing, prices);
+        dispatcher = new Dispatcher(routing, prices, previous);
         keptBias = dispatcher.bias.clone();
         keptPrices = Arrays.stream(prices.price).map(float[]::clone).toArray(float[][]::new);
     }
@@ -73,10 +87,14 @@ final class RuleSearch implements Construction {
                 repriced = true;
             }
             respond();
+            if (pricing && previous.holdsAny()) {
+                factors[LOYALTY] = FACTORS[LOYALTY] * Math.exp(2 * dice.fraction() - 1);
+            }
             Plan plan = dispatcher.run(
-                    new Dispatcher.Rule(factors[0], factors[1], factors[2], factors[3], factors[4], factors[5]),
+                    new Dispatcher.Rule(
+                            factors[0], factors[1], factors[2], factors[3], factors[4], factors[5], factors[6]),
                     budget);
-            if (plan != null && best.admit(plan)) {
+            if (plan != null && best.admit(plan, movePrice * previous.moved(plan))) {
                 fruitless = 0;
                 copy(true);
                 found.accept(plan);
@@ -101,14 +119,13 @@ final class RuleSearch implements Construction {
     private boolean vary() {
         double draw = dice.fraction();
         double stride = Math.exp(2 * dice.fraction() - 1);
-        if (draw < K.d("pbias", 0.4) && routing.p.orders < 400) {
+        if (draw < BIAS_CHANCE && routing.p.orders < FEW_ORDERS) {
             for (int count = 1 + dice.halving(); count > 0; count--) {
-                dispatcher.bias[dice.below(routing.p.orders)] =
-                        K.d("bias", 1) * dice.exponential() * (dice.chance(0.5) ? 1 : -1);
+                dispatcher.bias[dice.below(routing.p.orders)] = dice.exponential() * (dice.chance(0.5) ? 1 : -1);
             }
             return false;
-        } else if (draw < 0.8) {
-            int factor = dice.below(factors.length);
+        } else if (draw < 1 - REPRICE_CHANCE) {
+            int factor = previous.holdsAny() && dice.chance(0.3) ? LOYALTY : dice.below(factors.length);
             factors[factor] *= Math.pow(stride, 0.6);
             repriced |= factor >= RULE_FACTORS;
             return factor >= RULE_FACTORS;

@@ -12,13 +12,13 @@ final class Settling {
     /** The share of the time for taking moves back, where there are any, and the rounds into which it is cut. */
     private static final double CALM_SHARE = 0.9;
 
-    private final int ROUNDS = (int) K.d("rounds", 6);
+    private static final int ROUNDS = 6;
 
     /** By this factor the price of a move rises after a round that ends within the limit, or falls after one above it. */
-    private final double PRICE_STEP = K.d("pstep", 1.8);
+    private static final double PRICE_STEP = 1.8;
 
     /** A round's first temperature, as a share of that price. */
-    private final double CALM_WARMTH = K.d("cwarm", 0.3);
+    private static final double CALM_WARMTH = 0.3;
 
     /** Each tie-break counts so much beside the one before it. */
     private static final double FAINT = 1e-3;
@@ -61,7 +61,7 @@ final class Settling {
         Frontier.Entry calmest = frontier.best(ranking);
         Routing routing = search.annealer(repaired).routing;
         double gap = Math.max((double) (repaired.cost - calmest.plan().cost), 0.01 * routing.typicalWork);
-        double price = K.d("price0", 1) * gap / calmest.figures().moved();
+        double price = gap / calmest.figures().moved();
         Plan plan = lane % 2 == 0 ? repaired : calmest.plan();
         for (int round = 0; round < ROUNDS && frontier.best(ranking).figures().moved() > 0; round++) {
             Cost.Rates rates = new Cost.Rates(price, 0, 0, 0, routing.hasDeadline() ? 0.02 : 0);

@@ -9,8 +9,11 @@ import io.replan.solver.model.Problem;
  * Times are on the {@link WorkClock}. For one thread.
  */
 final class Slopes {
-    private final double BLEND = K.d("blend", 0.3);
-    private final double SOFT = K.d("ssoft", 0.15);
+    /** Within so many typical tasks of each other, two paths share a rate. */
+    private static final double BLEND = 0.3;
+
+    /** An order's slope is taken over so many typical tasks either way. */
+    private static final double SOFT = 0.15;
 
     /** By node. */
     final int[] end;
