@@ -50,6 +50,7 @@ class ArchitectureTest {
             entry("bound", ""),
             entry("exact", ""),
             entry("internal.engine", "reduce"),
+            entry("internal.nowait", "internal.engine"),
             entry("calm", "internal.engine"),
             entry("search", "internal.engine"),
             entry("search.jobshop", "internal.engine"),

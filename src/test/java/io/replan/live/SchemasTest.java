@@ -22,15 +22,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SchemasTest {
+    private static final int TURNS = 80;
+
     @Test
     void everyAppliedEventStateAndScheduleFitsItsSchema() throws IOException {
         Set<String> types = new HashSet<>();
-        for (int seed = 1; seed <= 11; seed++) {
+        for (int seed = 1; seed <= 14; seed++) {
             DisobedientFloor floor = new DisobedientFloor(seed);
             PlantFloor plant = seed > 8 ? new PlantFloor(seed) : null;
             LiveShop shop = new LiveShop(5);
             CloudEvent event = shop.event(0, "shop.defined", plant == null ? floor.shop() : plant.shop());
-            for (int turn = 0; turn < 80; turn++) {
+            for (int turn = 0; turn <= TURNS; turn++) {
                 if (shop.take(List.of(event)).revised() != null) {
                     types.add(event.type());
                     assertThat(Schemas.faults("event.json", CloudEvents.toJson(event)))
@@ -39,8 +41,13 @@ class SchemasTest {
                     Schemas.assertDescribes("shop.json", Json.parse(ShopJson.write(shop.shop())));
                     Schemas.assertDescribes("schedule.json", Json.parse(ScheduleJson.write(shop.schedule())));
                 }
+                if (turn == TURNS) {
+                    break;
+                }
                 DisobedientFloor.Happening next = plant == null ? floor.next(shop.state()) : plant.next(shop.state());
-                event = shop.event(next.minute(), next.type(), next.data());
+                event = turn + 1 == TURNS
+                        ? shop.event(next.minute(), "shop.closed", "{}")
+                        : shop.event(next.minute(), next.type(), next.data());
             }
         }
         JsonNode schema = Json.parse(Files.readAllBytes(Path.of("schemas", "event.json")));
