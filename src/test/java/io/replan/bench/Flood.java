@@ -23,7 +23,7 @@ public final class Flood {
     private static final int WAITING = 200_000;
 
     /** Some are settled while the rest are being stored and the other shop is timed. */
-    private static final int SENT = 300_000;
+    private static final int SENT = 400_000;
 
     private static final int SAMPLES = 41;
 

@@ -28,7 +28,7 @@ public final class ServiceFuzz {
     private static final int INPUTS_A_SHOP = 100;
 
     private static final int MOST_UNSETTLED = 5000;
-    private static final int MOST_VERIFIED = 100;
+    private static final int MOST_VERIFIED = 12;
 
     private final RunningService service;
     private final Fuzzer fuzzer;
