@@ -219,9 +219,9 @@ final class Obstacles {
                                 machine == null ? "" : " on " + machine.id()));
     }
 
-    /** That there is an outage with no end, after these words; or null. */
+    /** That there is an outage with no end, the first if there are several, after these words; or null. */
     private @Nullable String endless(String words, List<Downtime> outages) {
-        for (Downtime down : outages) {
+        for (Downtime down : outages.stream().sorted(Comparator.comparingLong(Downtime::from)).toList()) {
             if (down.until() == Span.FOREVER) {
                 String from = down.from() > shop.asOf() ? " from " + shop.localTime(down.from()) : "";
                 return words + from + " with no end time" + (down.reason() == null ? "" : " (" + down.reason() + ")");
