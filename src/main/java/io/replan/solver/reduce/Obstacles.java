@@ -18,6 +18,7 @@ import io.replan.shop.internal.Attendance;
 import io.replan.shop.internal.Headcount;
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -221,7 +222,9 @@ final class Obstacles {
 
     /** That there is an outage with no end, the first if there are several, after these words; or null. */
     private @Nullable String endless(String words, List<Downtime> outages) {
-        for (Downtime down : outages.stream().sorted(Comparator.comparingLong(Downtime::from)).toList()) {
+        for (Downtime down : outages.stream()
+                .sorted(Comparator.comparingLong(Downtime::from))
+                .toList()) {
             if (down.until() == Span.FOREVER) {
                 String from = down.from() > shop.asOf() ? " from " + shop.localTime(down.from()) : "";
                 return words + from + " with no end time" + (down.reason() == null ? "" : " (" + down.reason() + ")");

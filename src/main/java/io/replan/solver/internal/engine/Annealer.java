@@ -219,6 +219,9 @@ final class Annealer {
             draws++;
             double allowance = temperature * dice.exponential();
             if (moves.make(KINDS[kind], allowance, dice.chance(TRIFLE_CHANCE) ? 0 : TRIFLE * temperature)) {
+                if (solution.plant != null) {
+                    solution.plant.allowance = (allowance + 2 * cost.move) * routing.meanWeight;
+                }
                 double change = solution.retime() ? tally.change() : Double.POSITIVE_INFINITY;
                 if (change <= allowance) {
                     paid += Math.min(Math.abs(change), 10 * temperature);

@@ -133,7 +133,8 @@ public final class Engine implements Solver {
 
     /** The share of a budget that constructions should get: most of it where annealing could not get far. */
     static double constructionShare(Problem p, Budget budget) {
-        double effortAPair = budget.nanosLeft() / LocalSearch.NANOS_AN_EFFORT / p.tasks / p.tasks;
+        double effortAPair =
+                budget.nanosLeft() / LocalSearch.NANOS_AN_EFFORT / PlantTiming.slowdown(p) / p.tasks / p.tasks;
         return Math.max(0.08, Math.min(0.75, 0.5 - 0.2 * Math.log10(effortAPair + 1e-9)));
     }
 

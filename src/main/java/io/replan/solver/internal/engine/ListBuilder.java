@@ -12,6 +12,7 @@ import io.replan.solver.reduce.Reduction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
@@ -280,8 +281,12 @@ public final class ListBuilder {
         if (options.length == 1) {
             return options[0];
         }
+        BitSet worth = avoidLeads ? null : Candidates.of(p, timetable, task);
         for (int k = 0; k < options.length; k++) {
             int machine = options[k];
+            if (worth != null && !worth.get(k)) {
+                continue;
+            }
             int work = p.durations[task][k];
             if (machine >= 0 && timetable.free(machine) + (1.0 + thrift) * work >= least && !p.rules.isOven(machine)) {
                 continue;

@@ -91,7 +91,7 @@ final class LocalSearch {
         double pairs = Math.pow(start.problem.tasks + 4, 2);
         double affordable =
                 Math.min(Math.min((double) effort, FULL_EFFORT * pairs), budget.nanosLeft() / NANOS_AN_EFFORT);
-        double heat = Math.min(1, Math.sqrt(affordable / pairs / HOT_EFFORT));
+        double heat = Math.min(1, Math.sqrt(affordable / PlantTiming.slowdown(start.problem) / pairs / HOT_EFFORT));
         // Later runs start from the best plan, so each tries another heat.
         heat *= runs++ == 0 ? 1 : Math.exp(3 * dice.fraction() - 1);
         worker.load(start, Window.whole(start), goal, leeway(start, goal));

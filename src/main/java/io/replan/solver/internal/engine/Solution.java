@@ -205,8 +205,7 @@ final class Solution {
             sound = pull(list[at], 0);
         }
         if (plant != null && sound) {
-            plant.time(newList, from, until);
-            return true;
+            return plant.time(newList, from, until);
         }
         for (; at < size && (staleCount > 0 || shares) && sound; at++) {
             update(list[at]);

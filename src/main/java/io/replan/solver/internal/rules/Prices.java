@@ -39,6 +39,16 @@ public record Prices(
         return cost + makespan * last;
     }
 
+    /** The part of {@link #ofOrders} that is earliness and flow. */
+    public long ofIdling(Problem p, int[] starts, int[] ends) {
+        long cost = 0;
+        for (int o = 0; o < p.orders; o++) {
+            cost += earliness[o] * Math.max(0, (long) p.due[o] - ends[o])
+                    + flow[o] * Math.max(0, (long) ends[o] - Math.min(firstStart[o], starts[o]));
+        }
+        return cost;
+    }
+
     /** What an order costs beyond its tardiness. */
     public long ofOrder(Problem p, int order, int start, int end) {
         long ahead = (long) p.due[order] - end;

@@ -238,6 +238,20 @@ public final class PlantTimetable {
         return placed.leader[task];
     }
 
+    /** Whether the task just placed fits, and keeps its maximum wait. */
+    public boolean isSound(int task) {
+        Slot slot = placed.slot[task];
+        return slot.fits() && (lags == null || lags.missedWait(p, task, slot.start(), placed.end) == 0);
+    }
+
+    /** The cost of all placed tasks without earliness and flow, which only {@link #finish} can lower. */
+    public long regularCost() {
+        reopen();
+        addUp();
+        Prices prices = p.rules.prices();
+        return prices == null ? cost : cost - prices.ofIdling(p, orderStart, orderEnd);
+    }
+
     /** Shifts work later where idling pays, and adds the plan up. Every task must be placed. */
     public void finish() {
         if (count != p.tasks) {
