@@ -44,6 +44,12 @@ public record Schedule(
         this(shop, revision, asOf, unit, causes, objective, solver, tasks, orders, blocked, changes, warnings, null);
     }
 
+    /** The same plan, with other claims about its objective. */
+    public Schedule scored(Score score) {
+        return new Schedule(
+                shop, revision, asOf, unit, causes, score, solver, tasks, orders, blocked, changes, warnings, figures);
+    }
+
     /** The same plan, with the events that caused it and what they warned of. */
     public Schedule causedBy(List<Cause> events, List<String> eventWarnings) {
         List<String> all = Stream.concat(eventWarnings.stream(), warnings.stream())

@@ -7,8 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Checks a schedule against its shop, with code that no solver shares, in time nearly linear in its tasks. Work that the
- * floor has begun must be listed as recorded, whatever rules it breaks; planned work must keep every rule.
+ * Checks a schedule against its shop, in time nearly linear in its tasks. Work that the floor has begun must be listed as
+ * recorded, whatever rules it breaks; planned work must keep every rule, and blocked work must have its cause. It shares no
+ * code with a solver, but takes working time and durations from the shop's model, as the planner does.
  */
 public final class Verifier {
     private Verifier() {}
@@ -34,6 +35,9 @@ public final class Verifier {
         new CapacityRules(inspection, loads).check(tasks);
         new StockRules(inspection).check(tasks);
         new OutcomeRules(inspection, loads).check(tasks, routes.ends());
+        if (rules == Rules.CURRENT) {
+            new BlockedRules(inspection, routes.stalledMachines()).check(tasks);
+        }
         return inspection.faults();
     }
 

@@ -3,6 +3,7 @@ package io.replan.solver;
 import io.replan.schedule.Task;
 import io.replan.shop.Shop;
 import io.replan.shop.TaskId;
+import io.replan.solver.internal.rules.Lags;
 import io.replan.solver.internal.rules.Stocks;
 import io.replan.solver.internal.timing.Details;
 import io.replan.solver.model.Plan;
@@ -12,9 +13,11 @@ import io.replan.solver.reduce.Reduction;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -31,7 +34,7 @@ final class Commitment {
         long frozenUntil = shop.asOf() + shop.policy().freeze().toSeconds();
         IntPredicate frozen = t -> frozenUntil > shop.asOf()
                 && past.machine[t] >= 0
-                && past.was(t).state() == Task.State.PLANNED
+                && !past.interrupted[t]
                 && past.was(t).begin() < frozenUntil
                 && (p.pinnedStart[t] == Problem.UNPINNED || p.pinnedStart[t] == past.start[t])
                 && !thawed.contains(reduction.id(t));
@@ -42,6 +45,28 @@ final class Commitment {
                 .sorted(Comparator.comparingInt(t -> past.rank[t]))
                 .mapToInt(t -> t);
         return IntStream.concat(setUp, soon).toArray();
+    }
+
+    /** The frozen ones of these tasks whose work arrives after the freeze has ended, by the given arrivals. */
+    static List<TaskId> lapsed(Problem p, int[] leading, IntUnaryOperator arrival) {
+        Reduction reduction = Reduction.behind(p);
+        Shop shop = reduction.shop();
+        int afterFreeze = reduction.tickAt(shop.asOf() + shop.policy().freeze().toSeconds() + 1);
+        return Arrays.stream(leading)
+                .filter(t -> !reduction.hasBegunSetup(t) && arrival.applyAsInt(t) >= afterFreeze)
+                .mapToObj(reduction::id)
+                .toList();
+    }
+
+    /** When a task's work arrives in a plan. */
+    static IntUnaryOperator arrivals(Plan plan) {
+        Problem p = plan.problem;
+        Lags lags = p.rules.lags();
+        return t -> Math.min(
+                plan.start[t],
+                Arrays.stream(p.before[t])
+                        .map(earlier -> plan.end[earlier] + (lags == null ? 0 : lags.minWait()[t]))
+                        .reduce(p.release[t], Math::max));
     }
 
     /** The leading tasks as a plan has them, with all that they wait for and all that is before those on their machines. */

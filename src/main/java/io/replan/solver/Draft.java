@@ -39,6 +39,10 @@ final class Draft {
     private final Reduction reduction;
     private final List<Task> tasks;
     private final List<Blocked> blocked;
+
+    /** The tasks that go on from a finished setup after all. */
+    private final List<TaskId> setUp;
+
     private final List<OrderOutcome> outcomes = new ArrayList<>();
     private final Objective objective;
     private final Changes changes;
@@ -54,6 +58,7 @@ final class Draft {
         Plan timed = JustInTime.setups(plan);
         tasks = new ArrayList<>(reduction.decided());
         Arrays.stream(timed.sequence).forEach(t -> tasks.add(reduction.task(timed, t)));
+        setUp = FinishedSetups.restore(reduction, tasks);
         tasks.sort(
                 (a, b) -> a.begin() != b.begin() ? Long.compare(a.begin(), b.begin()) : Long.compare(a.end(), b.end()));
         changes = Changes.between(
@@ -87,6 +92,7 @@ final class Draft {
         }
         List<String> warnings = new ArrayList<>(notes);
         warnings.addAll(reduction.warnings());
+        setUp.forEach(id -> warnings.remove(Reduction.lostSetup(id)));
         tasks.stream().filter(Task::pinned).forEach(task -> warnOfPin(task, warnings));
         warnOfTaskLimits(warnings);
         warnOfWaits(warnings);

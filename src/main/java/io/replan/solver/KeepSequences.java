@@ -1,6 +1,5 @@
 package io.replan.solver;
 
-import io.replan.schedule.Task;
 import io.replan.solver.internal.engine.ListBuilder;
 import io.replan.solver.model.Problem;
 import java.util.function.IntUnaryOperator;
@@ -38,9 +37,7 @@ record KeepSequences(Problem problem, PreviousTimes past, int[] times, IntUnaryO
         if (problem.options[task].length == 1) {
             return problem.options[task][0];
         }
-        boolean interrupted =
-                past.rank[task] != PreviousTimes.NEW && past.was(task).state() != Task.State.PLANNED;
-        return interrupted ? ListBuilder.ANY_MACHINE : past.machine[task];
+        return past.interrupted[task] ? ListBuilder.ANY_MACHINE : past.machine[task];
     }
 
     @Override

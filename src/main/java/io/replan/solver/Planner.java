@@ -4,6 +4,7 @@ import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
 import io.replan.schedule.SolverRun;
 import io.replan.schedule.Verifier;
+import io.replan.schedule.internal.LastResort;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Limits;
 import io.replan.solver.model.Budget;
@@ -22,6 +23,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -30,10 +32,6 @@ import org.jspecify.annotations.Nullable;
  * costs only its improvement: the repaired plan comes out, with a warning and an alarm.
  */
 public final class Planner {
-    private static final String REPAIR = "repair";
-
-    /** The share of the budget in which repair may try further ways of putting new work in. */
-    private static final double REPAIR_SHARE = 0.12;
 
     /** Kept back from the search, for each task, to write and verify the schedule. */
     private static final long CLOSING_NANOS_A_TASK = 3500;
@@ -43,6 +41,7 @@ public final class Planner {
 
     private final Portfolio portfolio;
     private final BiConsumer<String, Throwable> alarm;
+    private final BiFunction<Request, Budget, Repair.Result> repair;
     private final Watchdog watchdog = new Watchdog();
     private final BestKnownPlans bestKnown = new BestKnownPlans();
 
@@ -63,6 +62,15 @@ public final class Planner {
     }
 
     private Planner(Portfolio portfolio, BiConsumer<String, Throwable> alarm) {
+        this(portfolio, Repair::of, alarm);
+    }
+
+    /** With another repair, so that a test can make it fail. */
+    Planner(
+            Portfolio portfolio,
+            BiFunction<Request, Budget, Repair.Result> repair,
+            BiConsumer<String, Throwable> alarm) {
+        this.repair = repair;
         this.portfolio = portfolio;
         this.alarm = alarm;
     }
@@ -72,7 +80,7 @@ public final class Planner {
         long began = System.nanoTime();
         long least = budget.nanosLeft() / LEAST_SEARCH_PART;
         try {
-            Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
+            Repair.Result repaired = repair.apply(request, budget);
             Search search = new Search(request, repaired, portfolio, false, budget);
             Schedule standing = request.unchanged() ? standing(request, repaired, began) : null;
             if (standing != null) {
@@ -94,7 +102,8 @@ public final class Planner {
                         e instanceof ExecutionException ? Objects.requireNonNullElse(e.getCause(), e) : e);
                 return unsearched(
                         request,
-                        repaired.plan(),
+                        repaired.refill().apply(repaired.plan()),
+                        repaired.proved(),
                         "The solver failed, so this is the last plan repaired, and not improved.",
                         began);
             }
@@ -114,7 +123,7 @@ public final class Planner {
         }
         long began = System.nanoTime();
         try {
-            Repair.Result repaired = Repair.of(request, budget.share(REPAIR_SHARE));
+            Repair.Result repaired = repair.apply(request, budget);
             Search search = new Search(request, repaired, portfolio, true, budget);
             search.recall(bestKnown);
             Schedule better = searched(request, search, search::improve, beforeClosing(budget, search), began);
@@ -144,20 +153,25 @@ public final class Planner {
         if (plan.isEmpty()) {
             return null;
         }
-        Draft draft = new Draft(request, plan.get());
+        Plan refilled = search.repaired.refill().apply(plan.get());
+        BigDecimal bound = refilled.problem == plan.get().problem ? search.bound() : BigDecimal.ZERO;
         SolverRun run =
                 new SolverRun(search.solver(), search.reason(), search.isWarm(), millisSince(began), request.seed());
-        return verified(request, draft.schedule(search.bound(), run, search.warnings()));
+        return verified(
+                request,
+                new Draft(request, refilled).schedule(bound, run, search.warnings()),
+                search.repaired.proved());
     }
 
     /** The previous plan as it stands, where nothing has happened to it; otherwise null. */
     private static @Nullable Schedule standing(Request request, Repair.Result repaired, long began) {
         Schedule previous = request.previous();
         if (previous == null
+                || FinishedSetups.anySince(previous, request.shop().asOf())
                 || (request.shop().policy().stability() == 0 && request.shop().asOf() != previous.asOf())) {
             return null;
         }
-        Draft draft = new Draft(request, repaired.plan());
+        Draft draft = new Draft(request, repaired.refill().apply(repaired.plan()));
         if (!draft.isAsBefore()) {
             return null;
         }
@@ -177,27 +191,30 @@ public final class Planner {
                 true,
                 millisSince(began),
                 request.seed());
-        return verified(request, draft.schedule(bound, run, List.of()));
+        return verified(request, draft.schedule(bound, run, List.of()), repaired.proved());
     }
 
-    private static Schedule unsearched(Request request, Plan plan, String warning, long began) {
-        SolverRun run = new SolverRun(REPAIR, warning, request.previous() != null, millisSince(began), request.seed());
-        return verified(request, new Draft(request, plan).schedule(BigDecimal.ZERO, run, List.of(warning)));
+    private static Schedule unsearched(Request request, Plan plan, boolean proved, String warning, long began) {
+        SolverRun run =
+                new SolverRun(Pipeline.REPAIR, warning, request.previous() != null, millisSince(began), request.seed());
+        return verified(request, new Draft(request, plan).schedule(BigDecimal.ZERO, run, List.of(warning)), proved);
     }
 
-    /** Every applied event needs a revision, so where even repair fails, one comes out that plans nothing. */
+    /**
+     * Every applied event needs a revision, so where even repair fails, one comes out that plans nothing. It is not optimal,
+     * so the background search tries again, and so does the next event.
+     */
     private static Schedule lastResort(Request request, long began) {
-        String cause = "the planner failed on this shop; its log has the details";
-        Problem nothing = Reduction.of(request.shop(), Decisions.NONE.blocking(task -> cause))
+        Problem nothing = Reduction.of(request.shop(), Decisions.NONE.blocking(task -> LastResort.CAUSE))
                 .problem();
-        return unsearched(
-                request,
-                new Timetable(nothing).plan(),
-                "No valid plan could be made, so all waiting work is blocked.",
-                began);
+        return unsearched(request, new Timetable(nothing).plan(), false, LastResort.WARNING, began);
     }
 
-    private static Schedule verified(Request request, Schedule schedule) {
+    /** With {@code proved} where all that is blocked fits in no plan: no other schedule is optimal. */
+    private static Schedule verified(Request request, Schedule drafted, boolean proved) {
+        Score score = drafted.objective();
+        Schedule schedule =
+                proved ? drafted : drafted.scored(new Score(score.name(), score.value(), score.lowerBound(), false));
         List<String> faults = Verifier.faults(request.shop(), schedule);
         if (!faults.isEmpty()) {
             throw new IllegalStateException("the plan of " + schedule.solver().name() + " is not valid: "

@@ -104,7 +104,10 @@ final class Portfolio {
         Fit fit = fit(named, problem);
         if (fit.level() != Fit.Level.NONE) {
             String reason = "%s was asked for by name: %s.".formatted(name, fit.reason());
-            return new Pipeline(List.of(new Pipeline.Stage(named, 1, Long.MAX_VALUE, reason, false)), false, List.of());
+            return new Pipeline(
+                    List.of(new Pipeline.Stage(named, 1, Long.MAX_VALUE, reason, false)),
+                    List.of(),
+                    () -> automatic(problem, engine, near, budget, List.of()));
         }
         String misfit = "%s does not fit this shop: %s.".formatted(name, fit.reason());
         if (request.strictSolver()) {
@@ -129,14 +132,14 @@ final class Portfolio {
         }
         searches.add(new Pipeline.Stage(only == null ? engine : only, 1, Long.MAX_VALUE, reason, false));
         if (exact == null || !problem.rules.areWithin(exact.supports()) || !isProvable(problem, budget)) {
-            return new Pipeline(searches, true, warnings);
+            return new Pipeline(searches, warnings, null);
         }
         List<Pipeline.Stage> stages = new ArrayList<>();
         searches.forEach(stage -> stages.add(stage.within(0.25, OPENING_NANOS_A_TASK * problem.tasks)));
         stages.add(
                 new Pipeline.Stage(exact, 0.5, Long.MAX_VALUE, "The shop is small enough for an exact model.", false));
         stages.addAll(searches);
-        return new Pipeline(stages, true, warnings);
+        return new Pipeline(stages, warnings, null);
     }
 
     /** The first that models all of the problem, or else the first that can seed the search. */

@@ -3,6 +3,7 @@ package io.replan.solver;
 import io.replan.shop.Objective;
 import io.replan.shop.Order;
 import io.replan.shop.Shop;
+import io.replan.solver.bound.LowerBounds;
 import io.replan.solver.internal.engine.TieBreaks;
 import io.replan.solver.internal.timing.Evaluator;
 import io.replan.solver.model.Plan;
@@ -69,21 +70,31 @@ final class Preferences {
         return stability * Math.max(0, cost - (double) floor);
     }
 
-    /** What the orders would cost if each had the shop to itself. */
+    /** What the orders would cost if each had the shop to itself, with its batches as they are. */
     private long costAlone() {
         Evaluator alone = new Evaluator(p);
         int[] orderEnds = p.settledEnd.clone();
+        int[] last = new int[p.machines + 1];
+        Arrays.fill(last, -1);
         for (int t = 0; t < p.tasks; t++) {
             int earliest = Problem.BEYOND;
+            int chosen = Problem.NO_MACHINE;
             for (int k = 0; k < p.options[t].length; k++) {
                 int on = p.options[t][k];
-                if (on < 0 || (long) Math.max(p.ready[on], alone.arrival(t)) + p.durations[t][k] < earliest) {
-                    earliest = Math.min(earliest, alone.time(t, on, p.durations[t][k], alone.head(on)));
+                int own = last[on + 1];
+                boolean queues = on >= 0 && own >= 0 && p.order[own] == p.order[t] && !p.rules.isOven(on);
+                int previous = queues ? own : alone.head(on);
+                if ((long) Math.max(alone.end[previous], alone.arrival(t)) + p.durations[t][k] < earliest) {
+                    int end = alone.time(t, on, p.durations[t][k], previous);
+                    chosen = end < earliest ? on : chosen;
+                    earliest = Math.min(earliest, end);
                 }
             }
             alone.end[t] = earliest;
+            last[chosen + 1] = t;
             orderEnds[p.order[t]] = Math.max(orderEnds[p.order[t]], earliest);
         }
-        return p.cost(orderEnds);
+        // The plain timing knows no waits and no prices, and the bound does.
+        return Math.max(p.cost(orderEnds), p.rules.affectTiming() ? LowerBounds.alone(p) : 0);
     }
 }

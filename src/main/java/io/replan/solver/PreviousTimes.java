@@ -28,6 +28,10 @@ final class PreviousTimes {
     final int[] begin;
 
     final int[] start;
+
+    /** By task: it was under way, and has been taken off its machine. */
+    final boolean[] interrupted;
+
     final int newTasks;
 
     private final List<Task> previous;
@@ -52,6 +56,7 @@ final class PreviousTimes {
         machine = new int[p.tasks];
         begin = new int[p.tasks];
         start = new int[p.tasks];
+        interrupted = new boolean[p.tasks];
         Map<String, Integer> machines = new HashMap<>();
         IntStream.range(0, p.machines).forEach(m -> machines.put(reduction.machineId(m), m));
         int added = 0;
@@ -69,6 +74,7 @@ final class PreviousTimes {
             if (m != ListBuilder.ANY_MACHINE && p.duration(t, m) >= 0) {
                 machine[t] = m;
             }
+            interrupted[t] = was.state() != Task.State.PLANNED && reduction.begunSetup(was.id()) == null;
             begin[t] = reduction.tickAt(was.begin());
             start[t] = reduction.tickAt(was.start());
         }

@@ -13,13 +13,14 @@ import io.replan.solver.reduce.Reduction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +31,10 @@ import org.jspecify.annotations.Nullable;
 final class Repair {
     private static final int[] NO_LEADS = {};
     private static final int[] BATCH_COUNTS = {3, 8};
-    private static final int FINEST_SPLIT = 1000;
     private static final int ENTRY_TIMES = 8;
+
+    /** The share of a revision's budget in which further ways of putting new work in are tried. */
+    private static final double INSERTION_SHARE = 0.12;
 
     /** So many placings of a task on a machine are tried even when there is no time: about a millisecond. */
     private static final int FREE_PLACINGS = 20_000;
@@ -41,19 +44,23 @@ final class Repair {
      *
      * @param kept how many of its tasks the previous schedule had
      * @param relaxed a problem whose bounds hold for the shop; null where those of the plan's own problem do
+     * @param proved all that is blocked fits in no plan
+     * @param refill adds to a plan the blocked work for which it has room
      */
     record Result(
             Plan plan,
             PreviousTimes.Index previous,
             int kept,
             boolean warm,
-            @Nullable Supplier<Problem> relaxed) {}
+            @Nullable Supplier<Problem> relaxed,
+            boolean proved,
+            UnaryOperator<Plan> refill) {}
 
     private final Request request;
     private final Budget budget;
     private final PreviousTimes.Index previous;
     private final Set<TaskId> thawed = new HashSet<>();
-    private final Set<String> splitFinely = new HashSet<>();
+    private final Blocking blocking;
     private Decisions decisions;
     private long placings;
 
@@ -61,12 +68,13 @@ final class Repair {
 
     private Repair(Request request, Budget budget) {
         this.request = request;
-        this.budget = budget;
+        this.budget = budget.share(INSERTION_SHARE);
+        blocking = new Blocking(request, budget);
         previous = PreviousTimes.Index.of(request.previous());
         decisions = Decisions.keepingBatches(request.shop(), previous.tasks());
     }
 
-    /** Tries further ways of putting new work in until the budget is spent. */
+    /** Takes a small share of a revision's budget, or most of it where some work finds no room. */
     static Result of(Request request, Budget budget) {
         return new Repair(request, budget).run();
     }
@@ -74,12 +82,12 @@ final class Repair {
     private Result run() {
         Start start = feasible(true);
         Problem whole = start.plan().problem;
-        Decisions uncommitted = decisions;
         boolean exact = true;
         if (start.leading().length > 0) {
             Plan plan = request.unchanged() ? start.plan() : keep(start, start.plan());
             exact = Commitment.isForced(plan, start.leading());
             decisions = decisions.committing(Commitment.tasks(plan, start.leading()));
+            blocking.reopen();
             start = feasible(false);
         }
         int kept = start.plan().problem.tasks - start.past().newTasks;
@@ -87,36 +95,45 @@ final class Repair {
         Plan plan = request.unchanged() && isStill(start)
                 ? start.plan()
                 : resplit(start, bestInsertion(start, start.plan()));
-        if (whole.objective == Objective.MAKESPAN && Reduction.behind(whole).hasUncountedTasks()) {
-            return new Result(
-                    plan,
-                    previous,
-                    kept,
-                    warm,
-                    () -> Reduction.of(request.shop(), uncommitted.withOnlyCounted())
-                            .problem());
+        Reduction reduction = Reduction.behind(plan.problem);
+        boolean uncounted = whole.objective == Objective.MAKESPAN && reduction.hasUncountedTasks();
+        Supplier<Problem> relaxed = exact && !uncounted ? null : () -> relaxed(whole, reduction, uncounted);
+        return new Result(
+                plan, previous, kept, warm, relaxed, blocking.isProved(), found -> blocking.refilled(found, decisions));
+    }
+
+    /** The shop with nothing committed, and with the same orders blocked. */
+    private Problem relaxed(Problem whole, Reduction reduction, boolean uncounted) {
+        if (!uncounted && Reduction.behind(whole).blocked().equals(reduction.blocked())) {
+            return whole;
         }
-        return new Result(plan, previous, kept, warm, exact ? null : () -> whole);
+        Decisions open = blocking.with(decisions.committing(Map.of()));
+        return Reduction.of(request.shop(), uncounted ? open.withOnlyCounted() : open)
+                .problem();
     }
 
     /** Reduces the shop and builds one plan, blocking what fits nowhere and letting go of what cannot be kept. */
     private Start feasible(boolean withLeads) {
         while (true) {
-            Reduction reduction = Reduction.of(request.shop(), decisions);
+            Reduction reduction = Reduction.of(request.shop(), blocking.with(decisions));
             Problem p = reduction.problem();
+            List<TaskId> letGo = withLeads ? FinishedSetups.idle(p) : uncommittedSetups(reduction);
+            if (!letGo.isEmpty()) {
+                letGo.forEach(id -> decisions = decisions.abandoning(id));
+                continue;
+            }
             PreviousTimes past = new PreviousTimes(p, previous);
-            int[] leading = withLeads ? Commitment.leading(p, past, thawed) : NO_LEADS;
-            ListBuilder.Guide guide = past.newTasks == p.tasks && leading.length == 0
-                    ? new Dispatch(p).rules().get(0).get()
-                    : request.unchanged()
-                            ? KeepSequences.still(p, past)
-                            : KeepSequences.early(p, past, task -> Problem.BEYOND);
+            int[] leading = withLeads ? leading(p, past) : NO_LEADS;
+            ListBuilder.Guide guide = Objects.requireNonNullElseGet(blocking.guide(p), () -> guide(p, past, leading));
             ListBuilder builder = new ListBuilder(p, guide, leading, false);
             Plan plan = builder.build();
             if (plan != null) {
-                return new Start(plan, past, leading);
+                if (!thawed.addAll(Commitment.lapsed(p, leading, Commitment.arrivals(plan)))) {
+                    return new Start(plan, past, leading);
+                }
             } else if (!builder.unplaceable.isEmpty()) {
-                setAside(reduction, builder.unplaceable);
+                // What must come first is committed before any search for room.
+                decisions = blocking.setAside(p, decisions, builder.unplaceable, guide, leading.length == 0);
             } else if (builder.deadlocked < 0) {
                 throw new IllegalStateException("tasks wait for each other in a ring");
             } else if (reduction.hasBegunSetup(builder.deadlocked)) {
@@ -127,26 +144,34 @@ final class Repair {
         }
     }
 
-    /** Blocks tasks that fit nowhere, unless smaller batches are still to be tried. */
-    private void setAside(Reduction reduction, List<Integer> tasks) {
+    /** Tasks that had no room while the leading ones were committed, and so can no longer be first on their machines. */
+    private static List<TaskId> uncommittedSetups(Reduction reduction) {
         Problem p = reduction.problem();
-        Map<String, int[]> sizes = new HashMap<>(decisions.sizes());
-        boolean retry = false;
-        for (int task : tasks) {
-            int order = p.order[task];
-            boolean free = reduction.freeBatch(task) >= 0
-                    && reduction.splittable(order)
-                    && decisions.committed().isEmpty();
-            if (free && splitFinely.add(reduction.orderId(order))) {
-                sizes.put(reduction.orderId(order), evenSplit(p, order, FINEST_SPLIT));
-                retry = true;
-            }
+        return IntStream.range(0, p.tasks)
+                .filter(t -> reduction.hasBegunSetup(t) && p.options[t][0] >= 0)
+                .mapToObj(reduction::id)
+                .toList();
+    }
+
+    /** Work that cannot arrive in time in any plan is let go first, since it would make the work behind it late too. */
+    private int[] leading(Problem p, PreviousTimes past) {
+        int[] leading = Commitment.leading(p, past, thawed);
+        if (leading.length == 0 || request.shop().policy().freeze().isZero()) {
+            return leading;
         }
-        Map<TaskId, String> causes = new HashMap<>();
-        if (!retry) {
-            tasks.forEach(task -> causes.put(reduction.id(task), reduction.whyUnplaceable(task)));
+        int[] arrival = new EarliestTimes(p, Reduction.behind(p).horizon()).arrival;
+        return thawed.addAll(Commitment.lapsed(p, leading, t -> arrival[t]))
+                ? Commitment.leading(p, past, thawed)
+                : leading;
+    }
+
+    private ListBuilder.Guide guide(Problem p, PreviousTimes past, int[] leading) {
+        if (past.newTasks == p.tasks && leading.length == 0) {
+            return new Dispatch(p).rules().get(0).get();
         }
-        decisions = decisions.withSizes(sizes).blocking(causes::get);
+        return request.unchanged()
+                ? KeepSequences.still(p, past)
+                : KeepSequences.early(p, past, task -> Problem.BEYOND);
     }
 
     private static boolean isStill(Start start) {
@@ -213,7 +238,7 @@ final class Repair {
         return best;
     }
 
-    /** Tries the orders that are new in a few even batches too. */
+    /** Tries new orders in a few even batches too, unless they are in time as they are. */
     private Plan resplit(Start start, Plan unsplit) {
         Problem p = unsplit.problem;
         Plan best = unsplit;
@@ -221,8 +246,13 @@ final class Repair {
         IntStream.range(0, p.tasks)
                 .filter(t -> start.past().rank[t] != PreviousTimes.NEW)
                 .forEach(t -> known.set(p.order[t]));
+        BitSet pressed = new BitSet();
+        IntStream.range(0, p.tasks)
+                .filter(t -> p.objective != Objective.TOTAL_TARDINESS
+                        || (p.weight[p.order[t]] > 0 && unsplit.end[t] > p.due[p.order[t]]))
+                .forEach(t -> pressed.set(p.order[t]));
         int[] orders = IntStream.range(0, p.orders)
-                .filter(o -> p.batches.splittable(o) && !known.get(o))
+                .filter(o -> p.batches.splittable(o) && !known.get(o) && pressed.get(o))
                 .toArray();
         for (int count : BATCH_COUNTS) {
             if (orders.length == 0
@@ -231,7 +261,7 @@ final class Repair {
                 break;
             }
             int[] @Nullable [] sizes = new int[p.orders][];
-            Arrays.stream(orders).forEach(o -> sizes[o] = evenSplit(p, o, count));
+            Arrays.stream(orders).forEach(o -> sizes[o] = evenSplit(p, o, Math.max(count, p.batches.sizes(o).length)));
             Problem split = p.batches.resplit(sizes);
             PreviousTimes past = new PreviousTimes(split, previous);
             ListBuilder.Guide guide = past.newTasks == split.tasks

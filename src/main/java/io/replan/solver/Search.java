@@ -29,8 +29,15 @@ final class Search {
     private static final double BACKGROUND_CALM_SHARE = 0.2;
     private static final double TIE_SHARE = 0.03;
 
+    /** A live shop of this size keeps this share of its settling time for making the plan more likely to hold. */
+    private static final int FEWEST_HEDGED_TASKS = 10;
+
+    private static final int MOST_HEDGED_TASKS = 400;
+    private static final double HEDGE_SHARE = 0.55;
+
+    final Repair.Result repaired;
+
     private final Request request;
-    private final Repair.Result repaired;
     private final Pipeline pipeline;
     private final Reduction reduction;
     private final Incumbent incumbent;
@@ -44,7 +51,7 @@ final class Search {
     private @Nullable Problem relaxed;
 
     private volatile BigDecimal relaxedBound = BigDecimal.ZERO;
-    private Pipeline.Stage credited;
+    private Pipeline.Credit credited;
 
     /** With {@code background} where it is to look for a clearly better plan, however far away. */
     Search(Request request, Repair.Result repaired, Portfolio portfolio, boolean background, Budget budget) {
@@ -65,7 +72,7 @@ final class Search {
         engine = new Engine(
                 first, problem -> PreviousTimes.plan(problem, repaired.previous()), preferences.tieBreaks(), movePrice);
         pipeline = portfolio.choose(request, first.problem, engine, incumbent.staysNear(), budget);
-        credited = pipeline.main();
+        credited = pipeline.unsearched();
     }
 
     /** Starts from what an earlier search of this shop found, too. */
@@ -91,8 +98,16 @@ final class Search {
         if (isDecided() || !(hasPast || pipeline.settles())) {
             return Optional.of(best);
         }
-        long limit = hasPast ? preferences.limit(local ? incumbent.bound() : best.cost) : 0;
-        return Optional.of(settle(Math.max(best.cost, limit), budget));
+        long limit = Math.max(best.cost, hasPast ? preferences.limit(local ? incumbent.bound() : best.cost) : 0);
+        Problem p = best.problem;
+        if (!near
+                || p.objective != Objective.TOTAL_TARDINESS
+                || p.tasks < FEWEST_HEDGED_TASKS
+                || p.tasks > MOST_HEDGED_TASKS) {
+            return Optional.of(settle(limit, budget));
+        }
+        Plan calmest = settle(limit, budget.share(1 - HEDGE_SHARE));
+        return Optional.of(engine.hedge(calmest, limit, budget.share(1), request.seed()));
     }
 
     /** A plan that gains more than the allowance on the previous one, if there is one. */
@@ -104,10 +119,12 @@ final class Search {
         // The published value is rounded, so the repaired plan's cost stands for it where the two agree.
         was = Math.abs(was - (double) repaired.plan().cost) < 1 ? (double) repaired.plan().cost : was;
         long worthwhile = preferences.worthwhile(was);
+        // Repair blocks other work than before only where that is less.
+        boolean unblocks = !Blocking.orders(previous.blocked()).equals(Blocking.orders(reduction.blocked()));
         explore(budget.share(1 - BACKGROUND_CALM_SHARE)
-                .until(() -> incumbent.bound() > worthwhile && repaired.plan().violation == 0));
+                .until(() -> !unblocks && incumbent.bound() > worthwhile && repaired.plan().violation == 0));
         Plan best = incumbent.best();
-        boolean mends = best.violation < repaired.plan().violation;
+        boolean mends = unblocks || best.violation < repaired.plan().violation;
         if (budget.spent() || !(mends || best.cost <= worthwhile)) {
             return Optional.empty();
         }
@@ -153,6 +170,10 @@ final class Search {
     }
 
     private Plan settle(long limit, Budget budget) {
+        if (credited.name().equals(Pipeline.REPAIR) && incumbent.best().problem.tasks > 0 && !budget.spent()) {
+            credited = new Pipeline.Credit(
+                    Engine.NAME, "General search chose among the plans that are good enough.", credited.warnings());
+        }
         return engine.settle(repaired.plan(), incumbent.best(), limit, budget.share(1), request.seed());
     }
 
@@ -190,7 +211,7 @@ final class Search {
     }
 
     String solver() {
-        return credited.solver().name();
+        return credited.name();
     }
 
     String reason() {
@@ -202,6 +223,6 @@ final class Search {
     }
 
     List<String> warnings() {
-        return pipeline.warnings();
+        return credited.warnings();
     }
 }

@@ -15,6 +15,7 @@ import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import io.replan.solver.model.Solver;
 import io.replan.testing.Exhaustive;
+import io.replan.testing.Shops;
 import io.replan.testing.Solving;
 import io.replan.testing.TinyShops;
 import java.math.BigDecimal;
@@ -115,6 +116,47 @@ class PlannerTest {
         } finally {
             System.clearProperty("replan.ortools");
         }
+    }
+
+    @Test
+    void aSolverThatDoesNotRunIsNotCredited() {
+        Shop shop = Shops.plant(1, 60, 12, true, true);
+        Schedule named = planner.plan(
+                Request.fresh("plant", shop.withPolicy(shop.policy().withSolver("cp-sat")), 1), Budget.ofSteps(300));
+        assertThat(named.solver().name()).isEqualTo("local-search");
+        assertThat(named.warnings())
+                .singleElement()
+                .asString()
+                .contains("cp-sat gave no plan", "too large", "auto stands in");
+
+        Schedule unsearched = planner.plan(Request.fresh("plant", shop, 1), Budget.ofSteps(0));
+        assertThat(named.objective().value()).isLessThan(unsearched.objective().value());
+        assertThat(unsearched.solver().name()).isEqualTo("repair");
+        assertThat(alarms).isEmpty();
+    }
+
+    @Test
+    void theLastResortIsNotOptimalAndIsTriedAgain() {
+        Shop shop = Solving.shop(JOB_SHOP.formatted("auto"));
+        Planner broken = new Planner(
+                Portfolio.standard(),
+                (request, budget) -> {
+                    throw new ArithmeticException("broken");
+                },
+                (id, failure) -> alarms.add(failure));
+        Schedule nothing = broken.plan(Request.fresh("shop", shop, 1), Budget.ofSteps(100));
+        assertThat(alarms).singleElement().isInstanceOf(ArithmeticException.class);
+        assertThat(nothing.blocked())
+                .hasSize(4)
+                .allMatch(entry -> entry.reason().contains("the planner failed"));
+        assertThat(nothing.objective().optimal()).isFalse();
+
+        Request again = Request.next("shop", shop, nothing, true, 2);
+        assertThat(List.of(planner.improve(again, Budget.ofSteps(500)), planner.plan(again, Budget.ofSteps(500))))
+                .allSatisfy(schedule -> {
+                    assertThat(schedule.blocked()).isEmpty();
+                    assertThat(schedule.objective().value()).isEqualByComparingTo("6");
+                });
     }
 
     @Test

@@ -45,6 +45,7 @@ public final class BatchBranchAndBound implements Solver {
         }
         Line line = Line.of(first.problem, budget);
         if (line == null) {
+            incumbent.decline(Fit.TOO_LARGE);
             return;
         }
         incumbent.prove(LineBound.of(line));

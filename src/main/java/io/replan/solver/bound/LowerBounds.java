@@ -70,6 +70,15 @@ public final class LowerBounds {
         return Math.max(plain, whole(best)) + CostFloor.of(p, chains);
     }
 
+    /** The bound from each order's own route, as if it had the shop to itself. */
+    public static long alone(Problem p) {
+        if (!p.rules.areWithin(SUPPORTED)) {
+            return 0;
+        }
+        Chains chains = new Chains(p);
+        return p.cost(chains.orderEnd) + CostFloor.of(p, chains);
+    }
+
     /** The bounds from prices on capacity over time, given the span and the cost of a good plan; 0 for makespan. */
     public static long priced(Problem p, int span, long cost, Budget budget) {
         if (p.objective == Objective.MAKESPAN || !p.rules.areWithin(SUPPORTED)) {

@@ -50,6 +50,7 @@ public final class CpSatSolver implements Solver {
         Plan known = incumbent.best();
         Scope scope = Scope.around(known);
         if (scope.constraints() > Math.min(MOST_CONSTRAINTS, budget.nanosLeft() / NANOS_A_CONSTRAINT)) {
+            incumbent.decline(Fit.TOO_LARGE);
             return;
         }
         ShopModel model = new ShopModel(scope);
@@ -60,6 +61,8 @@ public final class CpSatSolver implements Solver {
             Plan found = new Solution(model, solver).plan();
             incumbent.offer(found);
             incumbent.offer(Timetable.plan(found.problem, found.sequence, found.machine));
+        } else if (status != CpSolverStatus.INFEASIBLE && !incumbent.isOptimal()) {
+            incumbent.decline("it found none in the time that it had");
         }
         if (scope.isWhole() && incumbent.best().violation == 0 && status != CpSolverStatus.MODEL_INVALID) {
             double proven = status == CpSolverStatus.INFEASIBLE

@@ -7,6 +7,9 @@ package io.replan.solver.model;
  */
 public record Fit(Level level, String reason) {
 
+    /** Why a solver that fits may still decline a problem. */
+    public static final String TOO_LARGE = "its model of this shop is too large for the time that it had";
+
     /** How far a solver's model agrees with the problem. */
     public enum Level {
         /** It cannot work on this problem. */

@@ -1,11 +1,14 @@
 package io.replan.solver.model;
 
+import org.jspecify.annotations.Nullable;
+
 /** The best plan and the best bound so far, shared by all solvers and threads that work on one shop. */
 public final class Incumbent {
     private final boolean warm;
     private volatile Plan best;
     private volatile long bound;
     private volatile boolean near;
+    private @Nullable String refusal;
 
     /** Starts from a plan; {@code warm} says that it was repaired from an earlier, good one. */
     public Incumbent(Plan first, boolean warm) {
@@ -46,6 +49,18 @@ public final class Incumbent {
      */
     public synchronized void prove(long lowerBound) {
         bound = Math.max(bound, lowerBound);
+    }
+
+    /** Says that the solver whose turn it is gives up with no plan of its own, in a clause such as a {@link Fit}'s. */
+    public synchronized void decline(String reason) {
+        refusal = reason;
+    }
+
+    /** Why the last solver declined, or null. Asking clears it. */
+    public synchronized @Nullable String takeRefusal() {
+        String reason = refusal;
+        refusal = null;
+        return reason;
     }
 
     public long bound() {

@@ -284,7 +284,7 @@ final class OrderClassifier {
     }
 
     private void warnOfLostSetup(TaskId id) {
-        all.warnings.add("The setup of " + id + " had begun but cannot lead on to its work, so it is planned afresh.");
+        all.warnings.add(Reduction.lostSetup(id));
     }
 
     /** The machines, or only the pinned one where that is among them. */

@@ -140,6 +140,16 @@ public final class Reduction implements Batches {
         return tasks.get(task).begunSetup() != null;
     }
 
+    /** The setup that the floor has begun for a task, whether or not the plan goes on from it; or null. */
+    public @Nullable Span begunSetup(TaskId task) {
+        return scaling.work.begun.setups.get(task);
+    }
+
+    /** The one of {@link #warnings} which says that the plan does not go on from such a setup. */
+    public static String lostSetup(TaskId task) {
+        return "The setup of " + task + " had begun but cannot lead on to its work, so it is planned afresh.";
+    }
+
     /** Whether the problem has tasks of an order that is blocked in part, and so does not count in the objective. */
     public boolean hasUncountedTasks() {
         return scaling.work.orders.stream().anyMatch(order -> !order.counts());

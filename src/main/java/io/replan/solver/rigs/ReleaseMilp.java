@@ -31,6 +31,7 @@ public final class ReleaseMilp implements Solver {
     public void solve(Incumbent incumbent, Budget budget, long seed) {
         Plan known = incumbent.best();
         if (!AssignmentModel.isAffordable(known.problem, budget)) {
+            incumbent.decline(Fit.TOO_LARGE);
             return;
         }
         Rigs rigs = new Rigs(known.problem);

@@ -38,6 +38,7 @@ public final class ServerM1 implements Solver {
         Cell cell = new Cell(known.problem);
         incumbent.prove(cell.bound());
         if (!Models.isAffordable(cell, budget)) {
+            incumbent.decline(Fit.TOO_LARGE);
             return;
         }
         CpModel model = new CpModel();

@@ -42,6 +42,7 @@ public final class ServerM2 implements Solver {
         Cell cell = new Cell(known.problem);
         incumbent.prove(cell.bound());
         if (!Models.isAffordable(cell, budget)) {
+            incumbent.decline(Fit.TOO_LARGE);
             return;
         }
         CpModel model = new CpModel();

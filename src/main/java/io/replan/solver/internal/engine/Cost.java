@@ -109,6 +109,18 @@ final class Cost {
         return rates.busy() * ((double) setup + work) + (setup > 0 ? rates.setup() + setupPrice * setup : 0);
     }
 
+    /** For the machine time that is lost before a task, where the search minds what is still to come. */
+    double ofLostTime(int task, int setup, int end) {
+        Outlook outlook = ties.outlook();
+        return outlook == null ? 0 : rates.margin() * outlook.ofTask(task, setup, end);
+    }
+
+    /** What each tick of a task's end adds to that. */
+    double lostTimeRate(int task, int end) {
+        Outlook outlook = ties.outlook();
+        return outlook == null ? 0 : rates.margin() * outlook.slope(task, end);
+    }
+
     /** For a task that misses its pin or does not fit. */
     double ofViolation(int task, int start, int end) {
         if (end >= Problem.BEYOND) {

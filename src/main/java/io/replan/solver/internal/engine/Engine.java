@@ -207,4 +207,9 @@ public final class Engine implements Solver {
         }
         return frontier.best(ranking).plan();
     }
+
+    /** In place of a settled plan, one within the limit that is clearly more likely to hold, if it finds one. */
+    public Plan hedge(Plan settled, long limit, Budget budget, long seed) {
+        return Hedging.of(frontier, settled, limit, budget, seed);
+    }
 }

@@ -35,7 +35,8 @@ record Figures(long violation, long cost, int moved, double shortfall, int setup
             setups += times.setupEnd()[t] > times.setupStart()[t] ? 1 : 0;
             ends += times.end()[t];
         }
-        double shortfall = 0;
+        Outlook outlook = ties.outlook();
+        double shortfall = outlook == null ? 0 : outlook.ofTasks(times.setupStart(), times.setupEnd(), times.end());
         double flow = 0;
         for (int o = 0; o < p.orders; o++) {
             shortfall += ties.shortfall(o, orderEnds[o]);

@@ -65,6 +65,9 @@ final class Frontier {
         if (kept.moved() == rival.moved()) {
             return !ranking.prefers(rival, kept);
         }
-        return kept.moved() < rival.moved() && kept.violation() <= rival.violation() && kept.cost() <= rival.cost();
+        return kept.moved() < rival.moved()
+                && kept.violation() <= rival.violation()
+                && kept.cost() <= rival.cost()
+                && !ranking.prefers(rival, kept);
     }
 }

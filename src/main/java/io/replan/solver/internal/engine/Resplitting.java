@@ -41,6 +41,23 @@ final class Resplitting {
         return plan;
     }
 
+    /** Tries each order in its fewest batches, and then in ever more, up to those that it has. */
+    void merge(Ranking ranking, Budget budget) {
+        Plan plan = frontier.best(ranking).plan();
+        for (int order = 0; order < plan.problem.orders; order++) {
+            Batches batches = plan.problem.batches;
+            int count = batches.splittable(order) ? batches.fewestBatches(order) : Integer.MAX_VALUE;
+            while (count < plan.problem.batches.sizes(order).length && !budget.spent()) {
+                int[] now = plan.problem.batches.sizes(order);
+                int[] @Nullable [] sizes = new int[plan.problem.orders][];
+                sizes[order] = Batches.even(Arrays.stream(now).sum(), count);
+                frontier.offer(carryOver(plan, plan.problem.batches.resplit(sizes), order), ranking);
+                plan = frontier.best(ranking).plan();
+                count = (count + now.length + 1) / 2;
+            }
+        }
+    }
+
     private Plan vary(Plan plan) {
         Problem p = plan.problem;
         int[] orders =

@@ -46,6 +46,9 @@ final class Settling {
         if (frontier.best(ranking).figures().moved() > 0) {
             calm(lane, repaired, budget.share(CALM_SHARE));
         }
+        if (lane == 0 && repaired.problem.traits.splittable()) {
+            new Resplitting(frontier, search, dice).merge(ranking, budget.share(0.5));
+        }
         Frontier.Entry before;
         do {
             before = frontier.best(ranking);

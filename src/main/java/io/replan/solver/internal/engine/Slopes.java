@@ -136,6 +136,7 @@ final class Slopes {
             }
         }
         own += p.pinnedStart[task] != Problem.UNPINNED && times.start[task] > p.pinnedStart[task] ? cost.penalty : 0;
+        own += cost.lostTimeRate(task, times.end[task]);
         int next = solution.sequences.next[task];
         ownRate[task] = own;
         routeRate[task] = route;

@@ -166,6 +166,7 @@ final class Tally {
     private void weighTask(int task) {
         int end = times.end[task];
         double value = cost.ofWork(times.setupWork[task], sequences.work[task])
+                + cost.ofLostTime(task, times.setupWork[task], end)
                 + cost.ofViolation(task, times.start[task], end);
         if (exitRate[task] > 0) {
             value += exitRate[task] * Math.max(routing.clock.work(end), exitFrom[task]);
