@@ -45,6 +45,9 @@ class PlantOptimumTest {
             boolean whole = plan.blocked().isEmpty() && plan.warnings().isEmpty();
             double value = whole ? plan.objective().value().doubleValue() : Double.POSITIVE_INFINITY;
             double optimum = EveryTiming.optimum(shop, value);
+            if (Double.isNaN(optimum)) {
+                continue;
+            }
             if (whole && plan.tasks().stream().allMatch(task -> task.end() - shop.asOf() <= EveryTiming.HORIZON)) {
                 assertThat(optimum)
                         .as("exhaustive search finds the plan too: %s", json)

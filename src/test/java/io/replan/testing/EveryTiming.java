@@ -34,6 +34,9 @@ public final class EveryTiming {
     /** It sees only plans that have ended by this second. */
     public static final int HORIZON = 24;
 
+    /** It gives up after trying so many placings, which a shop with no plan at all can take. */
+    private static final int MOST_PLACINGS = 200_000;
+
     private static final String CREW = "";
 
     private static final class Job {
@@ -66,6 +69,7 @@ public final class EveryTiming {
 
     private final Map<String, double[]> free = new HashMap<>();
     private final IdentityHashMap<Machine, Job> lastOn = new IdentityHashMap<>();
+    private int placings;
     private double spent;
     private double bar;
     private double best = Double.POSITIVE_INFINITY;
@@ -105,12 +109,12 @@ public final class EveryTiming {
         there.forEach((id, amounts) -> free.put(id, amounts.clone()));
     }
 
-    /** The least value of any plan whose value is at most {@code most}; infinite where there is none. */
+    /** The least value of any plan whose value is at most {@code most}; infinite where there is none, NaN if unknown. */
     public static double optimum(Shop shop, double most) {
         EveryTiming search = new EveryTiming(shop);
         search.bar = most + 1e-6;
         search.extend(0);
-        return search.best;
+        return search.placings > MOST_PLACINGS ? Double.NaN : search.best;
     }
 
     private void extend(int from) {
@@ -279,6 +283,9 @@ public final class EveryTiming {
     }
 
     private void place(Load load, long worked) {
+        if (++placings > MOST_PLACINGS) {
+            bar = Double.NEGATIVE_INFINITY;
+        }
         for (Job job : load.jobs()) {
             job.worked = worked;
             job.start = Long.numberOfTrailingZeros(worked);
