@@ -70,7 +70,7 @@ class AccessSettingsTest {
                 "#",
                 "mes:#",
                 "mes:#:",
-                "mes:#:admin",
+                "mes:#:owner",
                 "mes:#:read@",
                 "mes:#:read@%zz",
                 "mes:read:#",
