@@ -401,7 +401,7 @@ components:
       type: object
       required: [role, shop]
       properties:
-        role: {type: string, enum: [read, dispatch]}
+        role: {type: string, enum: [read, dispatch, admin]}
         shop: {type: string}
     Shops:
       type: object
@@ -429,7 +429,7 @@ components:
         closed: {const: true, description: Only once the shop is closed.}
         waitingEvents: {type: integer}
         health: {type: string, enum: [blocked, late, warning, ok]}
-        role: {type: string, enum: [read, dispatch]}
+        role: {type: string, enum: [read, dispatch, admin]}
     Shop:
       type: object
       description: The contract's shop. Its JSON Schema has every field.

@@ -4,6 +4,7 @@ import io.replan.shop.Machine;
 import io.replan.shop.Order;
 import io.replan.shop.Shop;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,15 +52,35 @@ public final class Delays {
         this.orderEnds = orderEnds;
     }
 
+    /** A schedule's orders, each late one with its cause. */
+    public static List<OrderOutcome> explain(Shop shop, Schedule schedule) {
+        Map<String, Long> ends = new HashMap<>(2 * schedule.orders().size());
+        schedule.orders().forEach(outcome -> ends.put(outcome.id(), outcome.end()));
+        Delays delays = new Delays(shop, schedule.tasks(), ends);
+        return schedule.orders().stream()
+                .map(outcome -> outcome.tardiness() == 0
+                        ? outcome
+                        : new OrderOutcome(
+                                outcome.id(),
+                                outcome.end(),
+                                outcome.tardiness(),
+                                outcome.missing(),
+                                delays.of(Objects.requireNonNull(shop.orders().get(outcome.id())), outcome.end())))
+                .toList();
+    }
+
     /** For a late order whose tasks stand at these places in the schedule. */
     public Delay of(Order order, List<Integer> places) {
+        return of(order, places.stream().mapToLong(at -> tasks.get(at).end()).max().orElse(shop.asOf()));
+    }
+
+    private Delay of(Order order, long end) {
         if (analysis == null) {
             WaitGraph graph = new WaitGraph(shop, tasks, orderEnds);
             analysis = new Analysis(graph, new Retiming(shop, graph));
         }
         Retiming retiming = analysis.retiming();
         List<PlannedTask> route = analysis.graph().routes.getOrDefault(order.id(), List.of());
-        long end = places.stream().mapToLong(at -> tasks.get(at).end()).max().orElse(shop.asOf());
         // No plan can take away the time that was overdue before it.
         long due = Math.max(shop.asOf(), Objects.requireNonNullElse(order.due(), shop.asOf()));
         long open = Math.max(0, end - due);

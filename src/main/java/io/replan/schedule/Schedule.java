@@ -50,6 +50,12 @@ public record Schedule(
                 shop, revision, asOf, unit, causes, score, solver, tasks, orders, blocked, changes, warnings, figures);
     }
 
+    /** The same plan, with more said of its orders. */
+    public Schedule withOrders(List<OrderOutcome> outcomes) {
+        return new Schedule(
+                shop, revision, asOf, unit, causes, objective, solver, tasks, outcomes, blocked, changes, warnings, figures);
+    }
+
     /** The same plan, with the events that caused it and what they warned of. */
     public Schedule causedBy(List<Cause> events, List<String> eventWarnings) {
         List<String> all = Stream.concat(eventWarnings.stream(), warnings.stream())

@@ -3,6 +3,7 @@ package io.replan.solver;
 import io.replan.schedule.Task;
 import io.replan.shop.Shop;
 import io.replan.shop.TaskId;
+import io.replan.solver.internal.engine.ListBuilder;
 import io.replan.solver.internal.rules.Lags;
 import io.replan.solver.internal.rules.Stocks;
 import io.replan.solver.internal.timing.Details;
@@ -56,6 +57,29 @@ final class Commitment {
                 .filter(t -> !reduction.hasBegunSetup(t) && arrival.applyAsInt(t) >= afterFreeze)
                 .mapToObj(reduction::id)
                 .toList();
+    }
+
+    /** A rule, with the leading tasks and what they wait for going as soon as they arrive, so that little else is committed. */
+    static ListBuilder.Guide hurrying(Problem p, int[] leading, ListBuilder.Guide rule) {
+        boolean[] awaited = new boolean[p.tasks];
+        Arrays.stream(leading).forEach(t -> awaited[t] = true);
+        for (int t = p.tasks - 1; t >= 0; t--) {
+            for (int earlier : p.before[t]) {
+                awaited[earlier] |= awaited[t];
+            }
+        }
+        return new ListBuilder.Guide() {
+            @Override
+            public double key(int task, int arrival) {
+                double key = rule.key(task, arrival);
+                return awaited[task] ? Math.min(key, arrival - 1.0) : key;
+            }
+
+            @Override
+            public int machine(int task) {
+                return p.options[task].length == 1 ? p.options[task][0] : ListBuilder.ANY_MACHINE;
+            }
+        };
     }
 
     /** When a task's work arrives in a plan. */

@@ -2,8 +2,6 @@ package io.replan.solver;
 
 import io.replan.schedule.Blocked;
 import io.replan.schedule.Changes;
-import io.replan.schedule.Delay;
-import io.replan.schedule.Delays;
 import io.replan.schedule.OrderOutcome;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
@@ -32,7 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Writes a plan out as the shop's next schedule. */
+/** Writes a plan out as the shop's next schedule, all but why orders are late. */
 final class Draft {
     private final Request request;
     private final Shop shop;
@@ -95,7 +93,9 @@ final class Draft {
         setUp.forEach(id -> warnings.remove(Reduction.lostSetup(id)));
         tasks.stream().filter(Task::pinned).forEach(task -> warnOfPin(task, warnings));
         warnOfTaskLimits(warnings);
-        warnOfWaits(warnings);
+        if (reduction.problem().rules.lags() != null || !reduction.decided().isEmpty()) {
+            warnOfWaits(warnings);
+        }
         long revision = request.previous() == null ? 1 : request.previous().revision() + 1;
         return new Schedule(
                 request.shopId(),
@@ -114,27 +114,20 @@ final class Draft {
     }
 
     private void assess() {
-        Map<String, List<Integer>> places = new HashMap<>(2 * shop.orders().size());
-        Map<String, Long> ends = new HashMap<>(2 * shop.orders().size());
-        for (int at = 0; at < tasks.size(); at++) {
-            Task task = tasks.get(at);
-            places.computeIfAbsent(task.id().order(), unused -> new ArrayList<>(4))
-                    .add(at);
-            ends.merge(task.id().order(), task.end(), Math::max);
+        Map<String, Span> spans = new HashMap<>(2 * shop.orders().size());
+        for (Task task : tasks) {
+            spans.merge(
+                    task.id().order(),
+                    new Span(task.start(), task.end()),
+                    (a, b) -> new Span(Math.min(a.from(), b.from()), Math.max(a.until(), b.until())));
         }
-        blocked.forEach(entry -> ends.remove(entry.order()));
-        Delays delays = new Delays(shop, tasks, ends);
+        blocked.forEach(entry -> spans.remove(entry.order()));
         for (Order order : shop.orders().values()) {
-            Long end = ends.get(order.id());
-            if (end != null) {
-                long late = order.due() == null ? 0 : Math.max(0, end - order.due());
-                Delay why = late == 0 ? null : delays.of(order, places.getOrDefault(order.id(), List.of()));
-                outcomes.add(new OrderOutcome(order.id(), end, late, shortfall(order), why));
-                long firstStart = places.getOrDefault(order.id(), List.of()).stream()
-                        .mapToLong(at -> tasks.get(at).start())
-                        .min()
-                        .orElse(end);
-                totals.addOrder(order, firstStart, end);
+            Span span = spans.get(order.id());
+            if (span != null) {
+                long late = order.due() == null ? 0 : Math.max(0, span.until() - order.due());
+                outcomes.add(new OrderOutcome(order.id(), span.until(), late, shortfall(order), null));
+                totals.addOrder(order, span.from(), span.until());
             }
         }
     }

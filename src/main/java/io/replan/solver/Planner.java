@@ -3,7 +3,6 @@ package io.replan.solver;
 import io.replan.schedule.Schedule;
 import io.replan.schedule.Score;
 import io.replan.schedule.SolverRun;
-import io.replan.schedule.Verifier;
 import io.replan.schedule.internal.LastResort;
 import io.replan.shop.BadInputException;
 import io.replan.shop.Limits;
@@ -33,9 +32,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Planner {
 
-    /** Kept back from the search, for each task, to write and verify the schedule. */
-    private static final long CLOSING_NANOS_A_TASK = 3500;
-
     /** Where repair has used up a large shop's budget, a specialist's first plan and its bound are still worth this part. */
     private static final int LEAST_SEARCH_PART = 12;
 
@@ -43,6 +39,7 @@ public final class Planner {
     private final BiConsumer<String, Throwable> alarm;
     private final BiFunction<Request, Budget, Repair.Result> repair;
     private final Watchdog watchdog = new Watchdog();
+    private final Closing closing = new Closing();
     private final BestKnownPlans bestKnown = new BestKnownPlans();
 
     /** With the standard solvers; {@code alarm} is told of each solver failure, with the shop's id. */
@@ -82,7 +79,7 @@ public final class Planner {
         try {
             Repair.Result repaired = repair.apply(request, budget);
             Search search = new Search(request, repaired, portfolio, false, budget);
-            Schedule standing = request.unchanged() ? standing(request, repaired, began) : null;
+            Schedule standing = request.unchanged() ? standing(request, repaired, budget, began) : null;
             if (standing != null) {
                 return standing;
             }
@@ -94,7 +91,7 @@ public final class Planner {
                         request,
                         search,
                         search::revise,
-                        beforeClosing(budget, search).atLeast(least),
+                        closing.before(budget, search.tasks()).atLeast(least),
                         began));
             } catch (ExecutionException | TimeoutException | IllegalStateException e) {
                 alarm.accept(
@@ -105,13 +102,14 @@ public final class Planner {
                         repaired.refill().apply(repaired.plan()),
                         repaired.proved(),
                         "The solver failed, so this is the last plan repaired, and not improved.",
+                        budget,
                         began);
             }
         } catch (BadInputException | CancellationException e) {
             throw e;
         } catch (RuntimeException e) {
             alarm.accept(request.shopId(), e);
-            return lastResort(request, began);
+            return lastResort(request, budget, began);
         }
     }
 
@@ -126,7 +124,7 @@ public final class Planner {
             Repair.Result repaired = repair.apply(request, budget);
             Search search = new Search(request, repaired, portfolio, true, budget);
             search.recall(bestKnown);
-            Schedule better = searched(request, search, search::improve, beforeClosing(budget, search), began);
+            Schedule better = searched(request, search, search::improve, closing.before(budget, search.tasks()), began);
             bestKnown.remember(request.shopId(), search.best());
             return better == null || better.tasks().equals(previous.tasks()) ? null : better;
         } catch (CancellationException e) {
@@ -135,11 +133,6 @@ public final class Planner {
             alarm.accept(request.shopId(), e);
             return null;
         }
-    }
-
-    private static Budget beforeClosing(Budget budget, Search search) {
-        return budget.atMost(
-                budget.nanosLeft() - Math.min(budget.nanosLeft() / 2, CLOSING_NANOS_A_TASK * search.tasks()));
     }
 
     private @Nullable Schedule searched(
@@ -153,18 +146,22 @@ public final class Planner {
         if (plan.isEmpty()) {
             return null;
         }
+        long searched = System.nanoTime();
         Plan refilled = search.repaired.refill().apply(plan.get());
         BigDecimal bound = refilled.problem == plan.get().problem ? search.bound() : BigDecimal.ZERO;
         SolverRun run =
                 new SolverRun(search.solver(), search.reason(), search.isWarm(), millisSince(began), request.seed());
-        return verified(
-                request,
+        Schedule schedule = Closing.verified(
+                request.shop(),
                 new Draft(request, refilled).schedule(bound, run, search.warnings()),
-                search.repaired.proved());
+                search.repaired.proved(),
+                own);
+        closing.took(System.nanoTime() - searched, search.tasks());
+        return schedule;
     }
 
     /** The previous plan as it stands, where nothing has happened to it; otherwise null. */
-    private static @Nullable Schedule standing(Request request, Repair.Result repaired, long began) {
+    private static @Nullable Schedule standing(Request request, Repair.Result repaired, Budget budget, long began) {
         Schedule previous = request.previous();
         if (previous == null
                 || FinishedSetups.anySince(previous, request.shop().asOf())
@@ -191,36 +188,23 @@ public final class Planner {
                 true,
                 millisSince(began),
                 request.seed());
-        return verified(request, draft.schedule(bound, run, List.of()), repaired.proved());
+        return Closing.verified(request.shop(), draft.schedule(bound, run, List.of()), repaired.proved(), budget);
     }
 
-    private static Schedule unsearched(Request request, Plan plan, boolean proved, String warning, long began) {
+    private static Schedule unsearched(Request request, Plan plan, boolean proved, String warning, Budget budget, long began) {
         SolverRun run =
                 new SolverRun(Pipeline.REPAIR, warning, request.previous() != null, millisSince(began), request.seed());
-        return verified(request, new Draft(request, plan).schedule(BigDecimal.ZERO, run, List.of(warning)), proved);
+        return Closing.verified(request.shop(), new Draft(request, plan).schedule(BigDecimal.ZERO, run, List.of(warning)), proved, budget);
     }
 
     /**
      * Every applied event needs a revision, so where even repair fails, one comes out that plans nothing. It is not optimal,
      * so the background search tries again, and so does the next event.
      */
-    private static Schedule lastResort(Request request, long began) {
+    private static Schedule lastResort(Request request, Budget budget, long began) {
         Problem nothing = Reduction.of(request.shop(), Decisions.NONE.blocking(task -> LastResort.CAUSE))
                 .problem();
-        return unsearched(request, new Timetable(nothing).plan(), false, LastResort.WARNING, began);
-    }
-
-    /** With {@code proved} where all that is blocked fits in no plan: no other schedule is optimal. */
-    private static Schedule verified(Request request, Schedule drafted, boolean proved) {
-        Score score = drafted.objective();
-        Schedule schedule =
-                proved ? drafted : drafted.scored(new Score(score.name(), score.value(), score.lowerBound(), false));
-        List<String> faults = Verifier.faults(request.shop(), schedule);
-        if (!faults.isEmpty()) {
-            throw new IllegalStateException("the plan of " + schedule.solver().name() + " is not valid: "
-                    + faults.subList(0, Math.min(5, faults.size())));
-        }
-        return schedule;
+        return unsearched(request, new Timetable(nothing).plan(), false, LastResort.WARNING, budget, began);
     }
 
     private static long millisSince(long began) {

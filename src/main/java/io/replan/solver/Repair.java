@@ -96,7 +96,8 @@ final class Repair {
                 ? start.plan()
                 : resplit(start, bestInsertion(start, start.plan()));
         Reduction reduction = Reduction.behind(plan.problem);
-        boolean uncounted = whole.objective == Objective.MAKESPAN && reduction.hasUncountedTasks();
+        boolean uncounted = whole.objective == Objective.MAKESPAN
+                && (reduction.hasUncountedTasks() || Reduction.behind(whole).hasUncountedTasks());
         Supplier<Problem> relaxed = exact && !uncounted ? null : () -> relaxed(whole, reduction, uncounted);
         return new Result(
                 plan, previous, kept, warm, relaxed, blocking.isProved(), found -> blocking.refilled(found, decisions));
@@ -166,8 +167,9 @@ final class Repair {
     }
 
     private ListBuilder.Guide guide(Problem p, PreviousTimes past, int[] leading) {
-        if (past.newTasks == p.tasks && leading.length == 0) {
-            return new Dispatch(p).rules().get(0).get();
+        if (past.newTasks == p.tasks) {
+            ListBuilder.Guide rule = new Dispatch(p).rules().get(0).get();
+            return leading.length == 0 ? rule : Commitment.hurrying(p, leading, rule);
         }
         return request.unchanged()
                 ? KeepSequences.still(p, past)

@@ -98,7 +98,7 @@ class DelaysTest {
 
     @Test
     void removingTheNamedCauseMakesTheOrderEarlier() {
-        var tallies = Reasons.measure(0, 80, 200);
+        var tallies = Reasons.measure(0, 200, 200);
         assertThat(tallies).containsKeys(Reasons.REMOVABLE.toArray(Delay.Kind[]::new));
         int named = tallies.values().stream().mapToInt(Reasons.Tally::named).sum();
         int earlier = tallies.values().stream().mapToInt(Reasons.Tally::earlier).sum();

@@ -2,6 +2,7 @@ package io.replan.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.replan.format.CloudEvent;
@@ -15,7 +16,9 @@ import io.replan.testing.EventStreams;
 import io.replan.testing.ShopDocuments;
 import io.replan.testing.Shops;
 import io.replan.testing.Solving;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -118,6 +121,40 @@ class EngineQualityTest {
 
         assertThat(moved / events.size()).isLessThan(0.08);
         assertThat(value(state.schedule()) / value(solve(state.shop(), 2000))).isLessThan(1.2);
+    }
+
+    @Test
+    void setupsThatWaitForTheirWorkCommitLittleOfAFirstPlan() {
+        ObjectNode document = new ShopDocuments(4).plant(200, 24, false, false);
+        double free = value(solve(Shops.read(document), 600));
+        Set<String> groups = new HashSet<>();
+        for (JsonNode order : document.get("orders")) {
+            JsonNode second = order.at("/operations/1");
+            String group = second.at("/machines/0").asText();
+            if (groups.size() < 3 && groups.add(group)) {
+                ((ObjectNode) order)
+                        .put("release", 0)
+                        .putObject("progress")
+                        .putArray("tasks")
+                        .addObject()
+                        .put("operation", second.get("id").asText())
+                        .put("state", "setting-up")
+                        .put("machine", machineOf(document, group))
+                        .put("setupStart", 0)
+                        .put("setupDuration", 20);
+            }
+        }
+
+        assertThat(value(solve(Shops.read(document), 600)) / free).isLessThan(1.4);
+    }
+
+    private static String machineOf(ObjectNode shop, String group) {
+        return shop.get("machines").valueStream()
+                .filter(machine -> machine.get("group").asText().equals(group))
+                .findFirst()
+                .orElseThrow()
+                .get("id")
+                .asText();
     }
 
     private Schedule solve(Shop shop, long steps) {
