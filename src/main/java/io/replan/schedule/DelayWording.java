@@ -121,7 +121,7 @@ record DelayWording(Shop shop, Order order, List<PlannedTask> route) {
             }
             absent = Math.max(absent, Objects.requireNonNullElse(machine.availableFrom(), arrival) - arrival);
             PlannedTask other = planned.otherAhead;
-            for (int read = 0; other != null && other.task.end() > arrival && read < LONGEST_QUEUE; read++) {
+            for (int read = 0; other != null && other.plannedEnd > arrival && read < LONGEST_QUEUE; read++) {
                 if (!other.order.id().equals(order.id())) {
                     busy.merge(other.order.id(), other.task.end() - Math.max(arrival, other.task.begin()), Long::sum);
                     until = Math.max(until, other.task.end());
@@ -133,8 +133,8 @@ record DelayWording(Shop shop, Order order, List<PlannedTask> route) {
         if (queue > 0 && queue >= Math.max(changeovers, absent)) {
             String longest = Collections.max(busy.entrySet(), Map.Entry.comparingByValue())
                     .getKey();
-            return "%s is busy with order %s%s until %s"
-                    .formatted(machine.id(), longest, busy.size() > 1 ? " and other work" : "", shop.localTime(until));
+            return machine.id() + " is busy with order " + longest + (busy.size() > 1 ? " and other work" : "")
+                    + " until " + shop.localTime(until);
         } else if (absent > changeovers) {
             return machine.id() + " is not available until "
                     + shop.localTime(Objects.requireNonNull(machine.availableFrom()));

@@ -131,7 +131,7 @@ public final class Delays {
         for (PlannedTask planned : route) {
             all.addAll(planned.hindrances());
             if (planned.machine != null) {
-                all.add(new Hindrance(Delay.Kind.MACHINE, planned.machine.id()));
+                all.add(planned.hours.queue);
             }
         }
         return all;

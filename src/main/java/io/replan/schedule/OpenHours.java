@@ -28,13 +28,22 @@ final class OpenHours {
 
     final List<Hindrance> closers = new ArrayList<>();
 
+    /** The other work on its machine, if it has one. */
+    final Hindrance queue;
+
     private final Span span;
     private final List<List<Span>> closures = new ArrayList<>();
     private final Map<BitSet, WorkingTime> known = new HashMap<>();
     private final WorkingTime actual;
 
+    /** The last answer, since one question is asked for task after task. */
+    private Predicate<Hindrance> asked = PlannedTask.NOTHING;
+
+    private WorkingTime answer;
+
     OpenHours(Shop shop, WorkingTimes times, Key key, Span span) {
         this.span = span;
+        queue = new Hindrance(Delay.Kind.MACHINE, key.machine() == null ? "" : key.machine());
         Machine machine = key.machine() == null ? null : shop.machines().get(key.machine());
         if (machine != null) {
             calendar(times, machine.calendar());
@@ -54,10 +63,14 @@ final class OpenHours {
             }
         }
         actual = without(new BitSet());
+        answer = actual;
     }
 
     /** The working time if some hindrances were gone. */
     WorkingTime without(Predicate<Hindrance> gone) {
+        if (gone == asked) {
+            return answer;
+        }
         BitSet lifted = null;
         for (int at = 0; at < closers.size(); at++) {
             if (gone.test(closers.get(at))) {
@@ -65,7 +78,9 @@ final class OpenHours {
                 lifted.set(at);
             }
         }
-        return lifted == null ? actual : known.computeIfAbsent(lifted, this::without);
+        asked = gone;
+        answer = lifted == null ? actual : known.computeIfAbsent(lifted, this::without);
+        return answer;
     }
 
     private WorkingTime without(BitSet lifted) {

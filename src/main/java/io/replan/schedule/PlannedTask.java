@@ -28,15 +28,17 @@ final class PlannedTask {
      *
      * @param hindrance null for the order's own route
      * @param source the moment comes earlier with this task's end; null where it is fixed
+     * @param lag how long after the source's end it is
      */
     record Wait(
             @Nullable Hindrance hindrance,
             Part part,
             long until,
-            @Nullable PlannedTask source) {
+            @Nullable PlannedTask source,
+            long lag) {
 
         long moment() {
-            return source == null ? until : until - (source.task.end() - source.end);
+            return source == null ? until : source.end + lag;
         }
     }
 
@@ -73,7 +75,17 @@ final class PlannedTask {
     /** Its end as last timed. */
     long end;
 
+    final long plannedEnd;
+
     private final long asOf;
+
+    /** Read for every timing, so kept at hand. */
+    private final boolean loads;
+
+    private final boolean unbroken;
+
+    /** One bit for each part that has a wait. */
+    private int parts;
 
     PlannedTask(Listed listed, @Nullable Machine machine, OpenHours setupHours, OpenHours hours, long asOf) {
         task = listed.task();
@@ -89,19 +101,24 @@ final class PlannedTask {
                 ? 0
                 : task.worked(setupHours.without(NOTHING), new Span(Math.max(asOf, span.from()), span.until()));
         work = task.worked(hours.without(NOTHING), new Span(Math.max(asOf, task.start()), task.end()));
-        end = task.end();
+        plannedEnd = task.end();
+        end = plannedEnd;
+        loads = operation.setup() > 0;
+        unbroken = operation.unbroken() && !running;
     }
 
     void waitUntil(@Nullable Hindrance hindrance, Part part, long until, @Nullable PlannedTask source) {
         if (!running && until > asOf) {
-            waits.add(new Wait(hindrance, part, until, source));
+            waits.add(new Wait(hindrance, part, until, source, source == null ? 0 : until - source.plannedEnd));
+            parts |= 1 << part.ordinal();
         }
     }
 
     /** When all its waits of one kind are over. */
     long ready(Part part, Predicate<Hindrance> gone) {
         long ready = asOf;
-        for (Wait wait : waits) {
+        for (int at = (parts & 1 << part.ordinal()) == 0 ? 0 : waits.size(); at > 0; at--) {
+            Wait wait = waits.get(at - 1);
             if (wait.part() == part && (wait.hindrance() == null || !gone.test(wait.hindrance()))) {
                 ready = Math.max(ready, wait.moment());
             }
@@ -117,24 +134,24 @@ final class PlannedTask {
     /** Its end on a machine that is free from then, after so much setup. */
     long endFrom(long free, long setupWork, Predicate<Hindrance> gone) {
         if (unexplained != null && !gone.test(unexplained)) {
-            return task.end();
+            return plannedEnd;
         }
         long arrival = ready(Part.ARRIVAL, gone);
         long from = running ? asOf : Math.max(asOf, free);
         if (setupWork > 0) {
-            from = Math.max(from, Math.max(ready(Part.SETUP, gone), operation.setup() > 0 ? arrival : asOf));
+            from = Math.max(from, Math.max(ready(Part.SETUP, gone), loads ? arrival : asOf));
             from = setupHours.without(gone).advance(from, setupWork);
         }
         WorkingTime time = hours.without(gone);
         from = Math.max(from, Math.max(arrival, ready(Part.PROCESSING, gone)));
-        if (operation.unbroken() && !running) {
+        if (unbroken) {
             from = time.within(from, task.end()).stream()
                     .filter(stretch -> stretch.until() - stretch.from() >= work)
                     .mapToLong(Span::from)
                     .findFirst()
                     .orElse(task.start());
         }
-        return Math.min(task.end(), time.advance(from, work));
+        return Math.min(plannedEnd, time.advance(from, work));
     }
 
     /** All that it waits for itself, apart from its machine. Some may come twice. */

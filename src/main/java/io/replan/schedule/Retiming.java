@@ -41,19 +41,32 @@ final class Retiming {
         withOutages = shop.machines().values().stream()
                 .filter(machine -> machine.downtime().stream().anyMatch(down -> down.until() > shop.asOf()))
                 .toList();
+        worstShared(Math.max(FEWEST_PASSES, TIMED_TASKS / (1 + graph.tasks.size())))
+                .forEach(hindrance -> sharedEnds.put(hindrance, endsWithout(hindrance)));
+    }
+
+    /** At most so many shared hindrances, by how long tasks wait for them. Where there are no more, one wait will do. */
+    private List<Hindrance> worstShared(int most) {
+        boolean ranked = graph.sharedHindrances() > most;
         Map<Hindrance, Long> waited = new LinkedHashMap<>();
         for (PlannedTask planned : graph.tasks) {
             for (Hindrance hindrance : planned.hindrances()) {
-                long wait = hindrance.isShared() ? planned.task.end() - planned.endInTurn(hindrance::equals) : 0;
-                if (wait > 0) {
-                    waited.merge(hindrance, wait, Long::sum);
+                if (hindrance.isShared() && (ranked || !waited.containsKey(hindrance))) {
+                    long wait = planned.plannedEnd - planned.endInTurn(hindrance::equals);
+                    if (wait > 0) {
+                        waited.merge(hindrance, wait, Long::sum);
+                    }
                 }
             }
+            if (!ranked && waited.size() == graph.sharedHindrances()) {
+                break;
+            }
         }
-        waited.entrySet().stream()
+        return waited.entrySet().stream()
                 .sorted(Map.Entry.<Hindrance, Long>comparingByValue().reversed())
-                .limit(Math.max(FEWEST_PASSES, TIMED_TASKS / (1 + graph.tasks.size())))
-                .forEach(entry -> sharedEnds.put(entry.getKey(), endsWithout(entry.getKey())));
+                .limit(most)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Every task keeps its machine and its turn. */
@@ -76,7 +89,7 @@ final class Retiming {
         boolean earlier = false;
         for (PlannedTask planned : route) {
             planned.end = endAmongOthers(planned, gone, earlier);
-            earlier |= planned.end < planned.task.end();
+            earlier |= planned.end < planned.plannedEnd;
         }
         long end = last(route);
         restore(route);
@@ -134,7 +147,7 @@ final class Retiming {
             return planned.endFrom(ownFree, planned.setup, gone);
         }
         boolean waiting = planned.task.state() == Task.State.PLANNED;
-        if (gone.test(new Hindrance(Delay.Kind.MACHINE, machine.id()))) {
+        if (gone.test(planned.hours.queue)) {
             return planned.endFrom(
                     ownFree, waiting ? Math.min(planned.setup, planned.operation.setup()) : planned.setup, gone);
         }
@@ -155,7 +168,7 @@ final class Retiming {
                 break;
             }
             PlannedTask before = next.ahead;
-            long free = Math.max(PlannedTask.endOf(planned.ownAhead), before == null ? shop.asOf() : before.task.end());
+            long free = Math.max(PlannedTask.endOf(planned.ownAhead), before == null ? shop.asOf() : before.plannedEnd);
             long end = planned.endFrom(
                     free, setup(planned, machine, before == null ? machine.family() : before.family()), gone);
             if (end <= next.task.start()
@@ -164,7 +177,7 @@ final class Retiming {
                 return end;
             }
         }
-        return planned.task.end();
+        return planned.plannedEnd;
     }
 
     private List<PlannedTask> findGaps(String machine) {
@@ -192,6 +205,6 @@ final class Retiming {
     }
 
     private static void restore(List<PlannedTask> route) {
-        route.forEach(planned -> planned.end = planned.task.end());
+        route.forEach(planned -> planned.end = planned.plannedEnd);
     }
 }

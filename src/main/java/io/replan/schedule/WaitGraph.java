@@ -21,6 +21,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads from a schedule what each of its tasks waits for. */
@@ -36,11 +37,12 @@ final class WaitGraph {
 
     private final Shop shop;
     private final Span span;
+    private final int shared;
     private final WorkingTimes times;
     private final Map<String, Long> orderEnds;
     private final Map<OpenHours.Key, OpenHours> hours = new HashMap<>();
     private final Map<TaskId, Task> done = new HashMap<>();
-    private final Map<TaskId, PlannedTask> byId = new HashMap<>();
+    private final Map<TaskId, PlannedTask> byId;
     private final Map<Hindrance, Demand> demands = new LinkedHashMap<>();
 
     WaitGraph(Shop shop, List<Task> schedule, Map<String, Long> orderEnds) {
@@ -48,6 +50,7 @@ final class WaitGraph {
         this.orderEnds = orderEnds;
         times = new WorkingTimes(shop);
         span = new Span(shop.asOf(), schedule.stream().mapToLong(Task::end).reduce(shop.asOf(), Math::max));
+        byId = new HashMap<>(2 * schedule.size());
         schedule.forEach(this::list);
         tasks.sort(Comparator.comparingLong(planned -> planned.task.start()));
         tasks.forEach(this::queue);
@@ -57,6 +60,15 @@ final class WaitGraph {
         }
         demands.values().forEach(Demand::addWaits);
         tasks.forEach(this::noteUnexplained);
+        shared = (int) Stream.concat(hours.values().stream().flatMap(open -> open.closers.stream()), demands.keySet().stream())
+                .filter(Hindrance::isShared)
+                .distinct()
+                .count();
+    }
+
+    /** How many hindrances that help all work its tasks could meet. */
+    int sharedHindrances() {
+        return shared;
     }
 
     /** The hours in which a task could work on a machine. */
@@ -75,6 +87,9 @@ final class WaitGraph {
         int position = order.position(task.id().operation());
         Operation operation = order.operations().get(position);
         Machine machine = task.machine() == null ? null : shop.machines().get(task.machine());
+        List<String> setters = people(task, operation.setupNeedsOn(machine));
+        List<String> operators = people(task, operation.needsOn(machine));
+        OpenHours open = hours(task.machine(), order, operation, operators);
         PlannedTask planned = new PlannedTask(
                 new Listed(
                         task,
@@ -82,8 +97,8 @@ final class WaitGraph {
                         position,
                         order.progress().of(operation.id(), task.id().batch())),
                 machine,
-                hours(task.machine(), order, operation, people(task, operation.setupNeedsOn(machine))),
-                hours(task.machine(), order, operation, people(task, operation.needsOn(machine))),
+                setters.equals(operators) ? open : hours(task.machine(), order, operation, setters),
+                open,
                 shop.asOf());
         tasks.add(planned);
         byId.put(task.id(), planned);

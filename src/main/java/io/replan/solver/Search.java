@@ -136,6 +136,7 @@ final class Search {
     private void explore(Budget budget) {
         relaxed = repaired.relaxed() == null ? null : repaired.relaxed().get();
         Problem p = repaired.plan().problem;
+        long least = budget.nanosLeft() / 2;
         incumbent.prove(LowerBounds.quick(p, span(), budget.share(QUICK_BOUND_SHARE)));
         if (relaxed != null) {
             proveRelaxed(relaxed, LowerBounds.quick(relaxed, span(), budget.share(QUICK_BOUND_SHARE)));
@@ -147,7 +148,7 @@ final class Search {
             return;
         }
         boolean priced = p.objective != Objective.MAKESPAN;
-        credited = pipeline.run(incumbent, budget.share(priced ? 1 - PRICED_BOUND_SHARE : 1), request.seed());
+        credited = pipeline.run(incumbent, budget.share(priced ? 1 - PRICED_BOUND_SHARE : 1).atLeast(least), request.seed());
         Plan best = incumbent.best();
         if (priced && !incumbent.isOptimal() && !budget.spent()) {
             long bound =

@@ -36,6 +36,9 @@ public final class Engine implements Solver {
     private static final double REDISPATCH_SHARE = 0.5;
     private static final double SPLIT_SHARE = 0.4;
 
+    /** About what annealing needs before its first move. */
+    private static final long LOADING_NANOS_A_TASK = 400;
+
     private final Frontier frontier;
     private final double movePrice;
     private boolean constructed;
@@ -83,7 +86,13 @@ public final class Engine implements Solver {
         if (incumbent.staysNear() && movePrice > 0) {
             redispatch(incumbent, budget.share(REDISPATCH_SHARE), seed);
         }
-        improve(incumbent, budget.share(1), seed);
+        if (isWorthStarting(incumbent.best().problem, budget)) {
+            improve(incumbent, budget.share(1), seed);
+        }
+    }
+
+    private static boolean isWorthStarting(Problem p, Budget budget) {
+        return budget.nanosLeft() > LOADING_NANOS_A_TASK * p.tasks;
     }
 
     /**
@@ -199,7 +208,7 @@ public final class Engine implements Solver {
         Ranking ranking = new Ranking(limit > best.cost ? limit : 0, movePrice);
         frontier.offer(repaired, ranking);
         frontier.offer(best, ranking);
-        if (best.problem.tasks > 0) {
+        if (best.problem.tasks > 0 && isWorthStarting(best.problem, budget)) {
             Lanes.run(
                     budget,
                     (lane, own) ->

@@ -42,6 +42,9 @@ final class RuleSearch implements Construction {
     /** The search is over after so many plans for each task without a better one. */
     private static final int PATIENCE = 4;
 
+    /** Even the first plan is given up after so long for each task. */
+    private static final long FIRST_PLAN_NANOS_A_TASK = 10_000;
+
     private final Routing routing;
     private final CapacityPrices prices;
     private final Dispatcher dispatcher;
@@ -78,10 +81,13 @@ final class RuleSearch implements Construction {
 
     @Override
     public void run(Budget budget, Consumer<Plan> found) {
-        while (fruitless < PATIENCE * routing.p.tasks && !budget.spent()) {
+        // A large shop's first plan from here costs a fraction of what it has so far, so that one is always finished.
+        boolean owed = steps == 0 && !previous.holdsAny();
+        for (; owed || (fruitless < PATIENCE * routing.p.tasks && !budget.spent()); owed = false) {
             boolean pricing = steps < PRICE_STEPS;
             boolean varied = !pricing && vary();
-            for (int k = 0; k < STEPS_A_PLAN && pricing && (k == 0 || !budget.spent()); k++, steps++) {
+            Budget repricing = budget.share(0.5);
+            for (int k = 0; k < STEPS_A_PLAN && pricing && (k == 0 || !repricing.spent()); k++, steps++) {
                 respond();
                 prices.adjust();
                 repriced = true;
@@ -93,7 +99,7 @@ final class RuleSearch implements Construction {
             Plan plan = dispatcher.run(
                     new Dispatcher.Rule(
                             factors[0], factors[1], factors[2], factors[3], factors[4], factors[5], factors[6]),
-                    budget);
+                    owed ? budget.atLeast(FIRST_PLAN_NANOS_A_TASK * routing.p.tasks) : budget);
             if (plan != null && best.admit(plan, movePrice * previous.moved(plan))) {
                 fruitless = 0;
                 copy(true);
