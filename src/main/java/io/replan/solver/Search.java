@@ -35,6 +35,11 @@ final class Search {
     private static final int MOST_HEDGED_TASKS = 400;
     private static final double HEDGE_SHARE = 0.55;
 
+    /** Where the search has paid for its moves: what such a shop keeps back, and how much of that is for hedging. */
+    private static final double LOCAL_SETTLING_SHARE = 0.35;
+
+    private static final double LOCAL_HEDGE_SHARE = 0.9;
+
     final Repair.Result repaired;
 
     private final Request request;
@@ -92,22 +97,27 @@ final class Search {
         // A search that stays near does not find the shop's best value, so it may give up only what the bound leaves
         // room for.
         boolean local = incumbent.staysNear() && pipeline.main().solver() == engine;
-        explore(budget.share(1 - (near && !local ? CALM_SHARE : TIE_SHARE)));
+        boolean hedges = isHedged(repaired.plan().problem);
+        double kept = near && !local ? CALM_SHARE : hedges ? LOCAL_SETTLING_SHARE : TIE_SHARE;
+        explore(budget.share(1 - kept));
         Plan best = incumbent.best();
         boolean hasPast = repaired.kept() > 0;
         if (isDecided() || !(hasPast || pipeline.settles())) {
             return Optional.of(best);
         }
         long limit = Math.max(best.cost, hasPast ? preferences.limit(local ? incumbent.bound() : best.cost) : 0);
-        Problem p = best.problem;
-        if (!near
-                || p.objective != Objective.TOTAL_TARDINESS
-                || p.tasks < FEWEST_HEDGED_TASKS
-                || p.tasks > MOST_HEDGED_TASKS) {
+        if (!hedges) {
             return Optional.of(settle(limit, budget));
         }
-        Plan calmest = settle(limit, budget.share(1 - HEDGE_SHARE));
+        Plan calmest = settle(limit, budget.share(1 - (local ? LOCAL_HEDGE_SHARE : HEDGE_SHARE)));
         return Optional.of(engine.hedge(calmest, limit, budget.share(1), request.seed()));
+    }
+
+    private boolean isHedged(Problem p) {
+        return near
+                && p.objective == Objective.TOTAL_TARDINESS
+                && p.tasks >= FEWEST_HEDGED_TASKS
+                && p.tasks <= MOST_HEDGED_TASKS;
     }
 
     /** A plan that gains more than the allowance on the previous one, if there is one. */

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 final class Hedging {
 
     /** What a move must gain, and a run's first temperature, in typical tasks of an order of mean weight. */
-    private static final double MOVE = 0.14;
+    private static final double MOVE = 0.1;
 
     private static final double WARMTH = 0.12;
 

@@ -17,7 +17,7 @@ final class Outlook {
     private static final double[] ODDS = {0.35, 0.3, 0.2, 0.15};
 
     /** What it costs that an order is late at all, in typical tasks, and how likely that is where it ends just in time. */
-    private static final double LATE_ORDER = 2;
+    private static final double LATE_ORDER = 3;
 
     private static final double ODDS_AT_DUE = 0.7;
 
@@ -26,7 +26,7 @@ final class Outlook {
 
     private static final double IDLE_REACH = 3;
 
-    private static final double SETUP = 0.5;
+    private static final double SETUP = 1.5;
 
     /** Slips are looked up by time, in so many steps over twice the plan's span. */
     private static final int STEPS = 512;
