@@ -36,6 +36,9 @@ public final class Engine implements Solver {
     private static final double REDISPATCH_SHARE = 0.5;
     private static final double SPLIT_SHARE = 0.4;
 
+    /** A shorter trial would not give the rule one plan. */
+    private static final long RULE_NANOS_A_TASK = 2500;
+
     /** About what annealing needs before its first move. */
     private static final long LOADING_NANOS_A_TASK = 400;
 
@@ -144,7 +147,7 @@ public final class Engine implements Solver {
     static double constructionShare(Problem p, Budget budget) {
         double effortAPair =
                 budget.nanosLeft() / LocalSearch.NANOS_AN_EFFORT / PlantTiming.slowdown(p) / p.tasks / p.tasks;
-        return Math.max(0.08, Math.min(0.75, 0.5 - 0.2 * Math.log10(effortAPair + 1e-9)));
+        return Math.max(0.08, Math.min(0.9, 0.5 - 0.2 * Math.log10(effortAPair + 1e-9)));
     }
 
     /** Adds a plan from another search as a start, where it is worth the tasks that it moves. */
@@ -163,18 +166,26 @@ public final class Engine implements Solver {
         Lanes.run(budget, (lane, own) -> {
             Dice dice = new Dice(seed, lane);
             Stages stages = Stages.of(routing, cost);
-            Construction leader = null;
-            if (stages != null) {
-                leader = new OrderBeam(routing, stages, dice);
-                leader.run(own.share(TRIAL_SHARE), incumbent::offer);
+            if (stages == null) {
+                RuleSearch rule = rule(routing, cost, first, dice);
+                rule.owePlan();
+                rule.run(own, incumbent::offer);
+                return;
             }
-            Construction rule = new RuleSearch(routing, cost, first, PreviousPlan.none(first.problem), 0, dice);
-            if (leader != null) {
-                rule.run(own.share(TRIAL_SHARE), incumbent::offer);
+            Construction beam = new OrderBeam(routing, stages, dice);
+            beam.run(own.share(TRIAL_SHARE), incumbent::offer);
+            if (TRIAL_SHARE * (double) own.nanosLeft() < (double) RULE_NANOS_A_TASK * first.problem.tasks) {
+                beam.run(own, incumbent::offer);
+                return;
             }
-            (leader == null || rule.best().beats(leader.best(), lane % 2 == 0 ? CLEAR_LEAD : LEAD) ? rule : leader)
-                    .run(own, incumbent::offer);
+            Construction rule = rule(routing, cost, first, dice);
+            rule.run(own.share(TRIAL_SHARE), incumbent::offer);
+            (rule.best().beats(beam.best(), lane % 2 == 0 ? CLEAR_LEAD : LEAD) ? rule : beam).run(own, incumbent::offer);
         });
+    }
+
+    private static RuleSearch rule(Routing routing, Cost cost, Plan first, Dice dice) {
+        return new RuleSearch(routing, cost, first, PreviousPlan.none(first.problem), 0, dice);
     }
 
     /** Searches on from the best plan, until the budget is spent. */

@@ -27,6 +27,11 @@ final class LocalSearch {
 
     private static final double FULL_EFFORT = 1000;
 
+    /** How many times hotter a rugged shop of more than a few tasks is annealed, given the effort. */
+    private static final double RUGGED_HEAT = 2.7;
+
+    private static final int FEW_TASKS = 24;
+
     /** Where only the last end counts, the search aims so many typical tasks below the best. */
     private static final double AIM = 0.3;
 
@@ -91,17 +96,26 @@ final class LocalSearch {
         double pairs = Math.pow(start.problem.tasks + 4, 2);
         double affordable =
                 Math.min(Math.min((double) effort, FULL_EFFORT * pairs), budget.nanosLeft() / NANOS_AN_EFFORT);
-        double heat = Math.min(1, Math.sqrt(affordable / PlantTiming.slowdown(start.problem) / pairs / HOT_EFFORT));
+        boolean rugged = isRugged(worker.routing);
+        double most = rugged ? RUGGED_HEAT : 1;
+        double heat = Math.min(most, Math.sqrt(affordable / PlantTiming.slowdown(start.problem) / pairs / HOT_EFFORT));
+        double cold = Math.max(1, heat) * COLD * worker.scale();
         // Later runs start from the best plan, so each tries another heat.
-        heat *= runs++ == 0 ? 1 : Math.exp(3 * dice.fraction() - 1);
+        heat *= runs++ == 0 ? 1 : Math.exp((rugged ? 1.5 : 3) * dice.fraction() - 1);
         worker.load(start, Window.whole(start), goal, leeway(start, goal));
         double hot = Math.min(goal.warmth(), heat * HOT * worker.scale());
         worker.anneal(
-                new Annealer.Cooling(hot, Math.min(hot / 4, COLD * worker.scale()), (long)
+                new Annealer.Cooling(hot, Math.min(hot / 4, cold), (long)
                         Math.min((double) effort, FULL_EFFORT * pairs)),
                 budget.share(1));
         offer(worker.best(), goal);
         return worker.current();
+    }
+
+    /** Routes that cross, under a summed cost, make deep valleys. Runs of one family would melt at the heat that those need. */
+    private static boolean isRugged(Routing routing) {
+        Problem p = routing.p;
+        return p.traits.precedence() && !p.traits.changeovers() && !routing.hasDeadline() && p.tasks > FEW_TASKS;
     }
 
     private @Nullable Plan window(Annealer worker, Plan plan, Cut cut, Goal goal, boolean shared, Budget budget) {

@@ -15,6 +15,8 @@ final class Moves {
         BLOCK_NEAR,
         BLOCK_FAR,
         BLOCK_SWAP,
+        /** The {@link Linking} of two tasks with a short changeover. */
+        LINK,
         /** Two machines exchange all that they have after some time. */
         TAILS,
         ORDER_SHIFT,
@@ -61,6 +63,7 @@ final class Moves {
     private final Queues queues;
     private final PreviousPlan previous;
     private final Exchange exchange;
+    private final Linking linking;
     private final Reinsertion reinsertion;
     private final ChoiceMoves choices;
     private final Dice dice;
@@ -91,6 +94,7 @@ final class Moves {
         choices = new ChoiceMoves(routing, solution, dice);
         wasteful = p.traits.changeovers() || routing.unrelated;
         exchange = new Exchange(routing, solution, slopes, queues, previous, cost);
+        linking = new Linking(solution, queues, exchange, dice);
         reinsertion = new Reinsertion(routing, solution, slopes, queues, previous, cost, dice);
         loose = new int[previous.holdsAny() ? p.tasks : 0];
     }
@@ -105,6 +109,7 @@ final class Moves {
             case RESTAFF -> p.rules.has(Feature.TEAMS);
             case HOLD_BACK -> p.rules.has(Feature.IDLING);
             case HOME -> previous.holdsAny();
+            case LINK -> p.traits.changeovers();
             case TAILS -> p.traits.flexible();
             default -> p.machines > 0;
         };
@@ -167,7 +172,7 @@ final class Moves {
             return false;
         }
         int from = queues.index[task];
-        boolean far = kind == Kind.SHIFT_FAR || kind == Kind.SWAP_FAR || kind == Kind.BLOCK_FAR;
+        boolean far = kind == Kind.SHIFT_FAR || kind == Kind.SWAP_FAR || kind == Kind.BLOCK_FAR || (kind == Kind.LINK && dice.chance(0.5));
         int to = far ? 1 + dice.below(queues.length[target] + 1) : near(task, target);
         int scan = !wasteful ? 1 : far ? FAR_SCAN : dice.chance(0.5) ? NEAR_SCAN : 1;
         return switch (kind) {
@@ -186,6 +191,7 @@ final class Moves {
                         bestGap(task, queues.nodes[source][from + count - 1], target, around, scan),
                         0);
             }
+            case LINK -> linking.choose(task, target, to);
             case BLOCK_SWAP ->
                 to >= 1
                         && to <= queues.length[target]

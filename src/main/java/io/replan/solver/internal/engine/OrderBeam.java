@@ -45,8 +45,15 @@ final class OrderBeam implements Construction {
     private static final double TUNING_SHARE = 0.5;
 
     private static final int TUNINGS = 16;
+
+    /** A beam's own count leaves rules out, so a list that costs this share more may still give the best plan. */
+    private static final double DOUBT = 0.03;
+
     private static final int MOST_CELLS = 4_000_000;
     private static final int CELLS_A_LOOK = 60_000;
+
+    /** The first beam may take so long for each task, whatever its budget. */
+    private static final long FIRST_NANOS_A_TASK = 3000;
 
     /** A partial list. */
     private static final class Node {
@@ -91,6 +98,7 @@ final class OrderBeam implements Construction {
     private double[] factors;
     private int @Nullable [] bestList;
     private int cells;
+    private double leastCost = Double.POSITIVE_INFINITY;
 
     /** How long a beam of width 1 takes. */
     private double nanosAWidth = Double.MAX_VALUE;
@@ -132,7 +140,7 @@ final class OrderBeam implements Construction {
     public void run(Budget budget, Consumer<Plan> found) {
         if (bestList == null) {
             // The first, narrowest beam tells how wide the others may be.
-            build(factors, 1, budget, found);
+            build(factors, 1, budget.atLeast(FIRST_NANOS_A_TASK * p.tasks), found);
             widen(factors, 0.5, budget, found);
             return;
         }
@@ -168,7 +176,7 @@ final class OrderBeam implements Construction {
         return varied;
     }
 
-    /** The best list of a beam as a plan, or null if the budget ran out. */
+    /** The best list of a beam as a plan, or null if the budget ran out or the list is clearly worse than an earlier one. */
     private @Nullable Plan build(double[] guide, int width, Budget budget, Consumer<Plan> found) {
         long began = budget.nanosLeft();
         Node[] nodes = new Node[width];
@@ -204,7 +212,9 @@ final class OrderBeam implements Construction {
             children = spare;
         }
         nanosAWidth = Math.max(1000, (double) (began - budget.nanosLeft()) / width);
-        return offer(bestList(steps, costs[jobs % 2]), found);
+        double cost = Arrays.stream(costs[jobs % 2], 0, steps[jobs - 1].length).min().orElse(0);
+        leastCost = Math.min(leastCost, cost);
+        return cost > (1 + DOUBT) * leastCost ? null : offer(bestList(steps, costs[jobs % 2]), found);
     }
 
     private Node root() {

@@ -42,7 +42,7 @@ final class RuleSearch implements Construction {
     /** The search is over after so many plans for each task without a better one. */
     private static final int PATIENCE = 4;
 
-    /** Even the first plan is given up after so long for each task. */
+    /** Even a plan that is owed is given up after so long for each task. */
     private static final long FIRST_PLAN_NANOS_A_TASK = 10_000;
 
     private final Routing routing;
@@ -58,6 +58,7 @@ final class RuleSearch implements Construction {
     private final float[][] keptPrices;
     private int steps;
     private int fruitless;
+    private boolean owed;
 
     /** Whether the orders have yet to respond to the prices as they stand. */
     private boolean repriced = true;
@@ -79,10 +80,13 @@ final class RuleSearch implements Construction {
         return best;
     }
 
+    /** Makes it finish its next plan even if the budget ends: a large shop's then costs a fraction of a plain rule's. */
+    void owePlan() {
+        owed = true;
+    }
+
     @Override
     public void run(Budget budget, Consumer<Plan> found) {
-        // A large shop's first plan from here costs a fraction of what it has so far, so that one is always finished.
-        boolean owed = steps == 0 && !previous.holdsAny();
         for (; owed || (fruitless < PATIENCE * routing.p.tasks && !budget.spent()); owed = false) {
             boolean pricing = steps < PRICE_STEPS;
             boolean varied = !pricing && vary();
