@@ -94,9 +94,7 @@ final class Search {
 
     /** The plan to publish for an event. */
     Optional<Plan> revise(Budget budget) {
-        // A search that stays near does not find the shop's best value, so it may give up only what the bound leaves
-        // room for.
-        boolean local = incumbent.staysNear() && pipeline.main().solver() == engine;
+        boolean local = isLocal();
         boolean hedges = isHedged(repaired.plan().problem);
         double kept = near && !local ? CALM_SHARE : hedges ? LOCAL_SETTLING_SHARE : TIE_SHARE;
         explore(budget.share(1 - kept));
@@ -111,6 +109,11 @@ final class Search {
         }
         Plan calmest = settle(limit, budget.share(1 - (local ? LOCAL_HEDGE_SHARE : HEDGE_SHARE)));
         return Optional.of(engine.hedge(calmest, limit, budget.share(1), request.seed()));
+    }
+
+    /** Such a search does not find the shop's best value, so it may give up only what the bound leaves room for. */
+    private boolean isLocal() {
+        return incumbent.staysNear() && pipeline.main().solver() == engine;
     }
 
     private boolean isHedged(Problem p) {
@@ -185,7 +188,7 @@ final class Search {
             credited = new Pipeline.Credit(
                     Engine.NAME, "General search chose among the plans that are good enough.", credited.warnings());
         }
-        return engine.settle(repaired.plan(), incumbent.best(), limit, budget.share(1), request.seed());
+        return engine.settle(repaired.plan(), incumbent.best(), limit, isLocal(), budget.share(1), request.seed());
     }
 
     private int span() {

@@ -214,9 +214,10 @@ public final class Engine implements Solver {
      * fewest moved tasks that it can find, and then the one that wins the tie-breaks.
      *
      * @param repaired the published plan with as few changes as will do
+     * @param priced the search for {@code best} has paid for its moves, so a plan above the limit may do so too
      */
-    public Plan settle(Plan repaired, Plan best, long limit, Budget budget, long seed) {
-        Ranking ranking = new Ranking(limit > best.cost ? limit : 0, movePrice);
+    public Plan settle(Plan repaired, Plan best, long limit, boolean priced, Budget budget, long seed) {
+        Ranking ranking = new Ranking(limit > best.cost ? limit : 0, priced ? movePrice : 0);
         frontier.offer(repaired, ranking);
         frontier.offer(best, ranking);
         if (best.problem.tasks > 0 && isWorthStarting(best.problem, budget)) {
