@@ -24,7 +24,7 @@ final class Search {
     private static final double PRICED_BOUND_SHARE = 0.06;
 
     /** What is kept back for settling: in a revision that may give something up, in the background, and otherwise. */
-    private static final double CALM_SHARE = 0.6;
+    private static final double CALM_SHARE = 0.75;
 
     private static final double BACKGROUND_CALM_SHARE = 0.2;
     private static final double TIE_SHARE = 0.03;

@@ -12,13 +12,18 @@ final class Settling {
     /** The share of the time for taking moves back, where there are any, and the rounds into which it is cut. */
     private static final double CALM_SHARE = 0.9;
 
-    private static final int ROUNDS = 6;
+    private static final int ROUNDS = 8;
 
     /** By this factor the price of a move rises after a round that ends within the limit, or falls after one above it. */
-    private static final double PRICE_STEP = 1.8;
+    private static final double PRICE_STEP = 2.1;
+
+    /** In a shop of more than a few tasks with a crew, the first price is so many times what a move of the best plan gains. */
+    private static final double PACED_PRICE = 3;
+
+    private static final int FEW_TASKS = 24;
 
     /** A round's first temperature, as a share of that price. */
-    private static final double CALM_WARMTH = 0.3;
+    private static final double CALM_WARMTH = 0.4;
 
     /** Each tie-break counts so much beside the one before it. */
     private static final double FAINT = 1e-3;
@@ -57,22 +62,24 @@ final class Settling {
     }
 
     /**
-     * Looks for the price of a move at which annealing ends just within the limit. Rounds start in turn from the repaired
-     * plan and from the calmest so far, or go on from the last round while that is short of the limit.
+     * Looks for the price of a move at which annealing ends just within the limit. Rounds start from the repaired plan or
+     * from the calmest so far, and go on from each other. Where a crew sets the rhythm of all machines, taking one move back
+     * upsets the rest, so they keep to the way from the repaired plan.
      */
     private void calm(int lane, Plan repaired, Budget budget) {
         Frontier.Entry calmest = frontier.best(ranking);
         Routing routing = search.annealer(repaired).routing;
         double gap = Math.max((double) (repaired.cost - calmest.plan().cost), 0.01 * routing.typicalWork);
-        double price = gap / calmest.figures().moved();
-        Plan plan = lane % 2 == 0 ? repaired : calmest.plan();
+        boolean paced = repaired.problem.traits.crew() && !routing.hasDeadline() && repaired.problem.tasks > FEW_TASKS;
+        double price = (paced ? PACED_PRICE : 1) * gap / calmest.figures().moved();
+        Plan plan = lane % 2 == 0 || paced ? repaired : calmest.plan();
         for (int round = 0; round < ROUNDS && frontier.best(ranking).figures().moved() > 0; round++) {
             Cost.Rates rates = new Cost.Rates(price, 0, 0, 0, routing.hasDeadline() ? 0.02 : 0);
             Goal goal = new Goal(rates, ranking, limit, CALM_WARMTH * price / routing.meanWeight);
             plan = search.run(plan, goal, effort(plan.problem, CALM_EFFORT), budget.share(1.0 / (ROUNDS - round)));
             boolean within = plan.cost <= limit;
             price *= within ? PRICE_STEP : 1 / PRICE_STEP;
-            plan = round % 3 == 2 ? frontier.best(ranking).plan() : plan;
+            plan = round % 3 == 2 && !paced ? frontier.best(ranking).plan() : plan;
         }
     }
 
