@@ -71,7 +71,9 @@ public final class Delays {
 
     /** For a late order whose tasks stand at these places in the schedule. */
     public Delay of(Order order, List<Integer> places) {
-        return of(order, places.stream().mapToLong(at -> tasks.get(at).end()).max().orElse(shop.asOf()));
+        return of(
+                order,
+                places.stream().mapToLong(at -> tasks.get(at).end()).max().orElse(shop.asOf()));
     }
 
     private Delay of(Order order, long end) {

@@ -84,8 +84,6 @@ final class PlannedTask {
 
     private final boolean unbroken;
 
-    /** One bit for each part that has a wait. */
-    private int parts;
 
     PlannedTask(Listed listed, @Nullable Machine machine, OpenHours setupHours, OpenHours hours, long asOf) {
         task = listed.task();
@@ -110,14 +108,13 @@ final class PlannedTask {
     void waitUntil(@Nullable Hindrance hindrance, Part part, long until, @Nullable PlannedTask source) {
         if (!running && until > asOf) {
             waits.add(new Wait(hindrance, part, until, source, source == null ? 0 : until - source.plannedEnd));
-            parts |= 1 << part.ordinal();
         }
     }
 
     /** When all its waits of one kind are over. */
     long ready(Part part, Predicate<Hindrance> gone) {
         long ready = asOf;
-        for (int at = (parts & 1 << part.ordinal()) == 0 ? 0 : waits.size(); at > 0; at--) {
+        for (int at = waits.size(); at > 0; at--) {
             Wait wait = waits.get(at - 1);
             if (wait.part() == part && (wait.hindrance() == null || !gone.test(wait.hindrance()))) {
                 ready = Math.max(ready, wait.moment());

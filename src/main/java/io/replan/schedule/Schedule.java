@@ -53,7 +53,8 @@ public record Schedule(
     /** The same plan, with more said of its orders. */
     public Schedule withOrders(List<OrderOutcome> outcomes) {
         return new Schedule(
-                shop, revision, asOf, unit, causes, objective, solver, tasks, outcomes, blocked, changes, warnings, figures);
+                shop, revision, asOf, unit, causes, objective, solver, tasks, outcomes, blocked, changes, warnings,
+                figures);
     }
 
     /** The same plan, with the events that caused it and what they warned of. */

@@ -31,7 +31,7 @@ record TaskRules(Inspection inspection, Loads loads) {
             if (listed.isSetUp()) {
                 begunSetup(listed, setting);
             } else {
-                require(inspection.warnsOf(task.id().toString()), task, "loses its begun setup without a warning");
+                require(setupEnd(listed, setting) <= inspection.shop.asOf() || inspection.warnsOf(task.id().toString()), task, "loses its begun setup without a warning");
                 planned(listed);
             }
             processing(listed);
@@ -55,15 +55,18 @@ record TaskRules(Inspection inspection, Loads loads) {
         require(task.end() == work.until(), task, "does not end when its reports say");
     }
 
-    private void begunSetup(Listed listed, Stage.SettingUp setting) {
-        Task task = listed.task();
-        long end = inspection
+    private long setupEnd(Listed listed, Stage.SettingUp setting) {
+        return inspection
                 .attendance
                 .time(setting.machine(), listed.order(), listed.operation(), listed.known())
                 .advance(setting.setupStart(), setting.setupWork());
+    }
+
+    private void begunSetup(Listed listed, Stage.SettingUp setting) {
+        Task task = listed.task();
         require(
                 Objects.equals(task.machine(), setting.machine())
-                        && new Span(setting.setupStart(), end).equals(task.setup()),
+                        && new Span(setting.setupStart(), setupEnd(listed, setting)).equals(task.setup()),
                 task,
                 "had begun its setup, and moved");
     }

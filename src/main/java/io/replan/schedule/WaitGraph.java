@@ -60,10 +60,11 @@ final class WaitGraph {
         }
         demands.values().forEach(Demand::addWaits);
         tasks.forEach(this::noteUnexplained);
-        shared = (int) Stream.concat(hours.values().stream().flatMap(open -> open.closers.stream()), demands.keySet().stream())
-                .filter(Hindrance::isShared)
-                .distinct()
-                .count();
+        shared = (int)
+                Stream.concat(hours.values().stream().flatMap(open -> open.closers.stream()), demands.keySet().stream())
+                        .filter(Hindrance::isShared)
+                        .distinct()
+                        .count();
     }
 
     /** How many hindrances that help all work its tasks could meet. */

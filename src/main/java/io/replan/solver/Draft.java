@@ -91,6 +91,9 @@ final class Draft {
         List<String> warnings = new ArrayList<>(notes);
         warnings.addAll(reduction.warnings());
         setUp.forEach(id -> warnings.remove(Reduction.lostSetup(id)));
+        if (request.previous() != null && !warnings.isEmpty()) {
+            FinishedSetups.lostBefore(reduction, request.previous()).forEach(id -> warnings.remove(Reduction.lostSetup(id)));
+        }
         tasks.stream().filter(Task::pinned).forEach(task -> warnOfPin(task, warnings));
         warnOfTaskLimits(warnings);
         if (reduction.problem().rules.lags() != null || !reduction.decided().isEmpty()) {

@@ -80,6 +80,18 @@ final class FinishedSetups {
         return restored;
     }
 
+    /** The tasks whose finished setup the previous schedule had given up already, and warned of. */
+    static List<TaskId> lostBefore(Reduction reduction, Schedule previous) {
+        return previous.tasks().stream()
+                .filter(task -> task.state() == Task.State.PLANNED)
+                .map(Task::id)
+                .filter(id -> {
+                    Span setup = reduction.begunSetup(id);
+                    return setup != null && setup.from() < previous.asOf() && setup.until() <= previous.asOf();
+                })
+                .toList();
+    }
+
     private static boolean isOver(Reduction reduction, TaskId id) {
         Span setup = reduction.begunSetup(id);
         return setup != null && setup.until() <= reduction.shop().asOf();

@@ -191,10 +191,15 @@ public final class Planner {
         return Closing.verified(request.shop(), draft.schedule(bound, run, List.of()), repaired.proved(), budget);
     }
 
-    private static Schedule unsearched(Request request, Plan plan, boolean proved, String warning, Budget budget, long began) {
+    private static Schedule unsearched(
+            Request request, Plan plan, boolean proved, String warning, Budget budget, long began) {
         SolverRun run =
                 new SolverRun(Pipeline.REPAIR, warning, request.previous() != null, millisSince(began), request.seed());
-        return Closing.verified(request.shop(), new Draft(request, plan).schedule(BigDecimal.ZERO, run, List.of(warning)), proved, budget);
+        return Closing.verified(
+                request.shop(),
+                new Draft(request, plan).schedule(BigDecimal.ZERO, run, List.of(warning)),
+                proved,
+                budget);
     }
 
     /**

@@ -161,7 +161,8 @@ final class Search {
             return;
         }
         boolean priced = p.objective != Objective.MAKESPAN;
-        credited = pipeline.run(incumbent, budget.share(priced ? 1 - PRICED_BOUND_SHARE : 1).atLeast(least), request.seed());
+        credited = pipeline.run(
+                incumbent, budget.share(priced ? 1 - PRICED_BOUND_SHARE : 1).atLeast(least), request.seed());
         Plan best = incumbent.best();
         if (priced && !incumbent.isOptimal() && !budget.spent()) {
             long bound =

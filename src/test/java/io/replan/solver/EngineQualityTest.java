@@ -18,8 +18,8 @@ import io.replan.testing.Shops;
 import io.replan.testing.Solving;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -149,7 +149,8 @@ class EngineQualityTest {
     }
 
     private static String machineOf(ObjectNode shop, String group) {
-        return shop.get("machines").valueStream()
+        return shop.get("machines")
+                .valueStream()
                 .filter(machine -> machine.get("group").asText().equals(group))
                 .findFirst()
                 .orElseThrow()

@@ -27,6 +27,6 @@ public final class Calm {
     /** The plan with the fewest moved tasks that the search finds within the limit. */
     public Plan between(Plan repaired, Plan best, Budget budget, long seed) {
         return new Engine(repaired, problem -> anchors.apply(problem).previous, TieBreaks.plain(best.problem), 0)
-                .settle(repaired, best, limits.applyAsLong(best.cost), budget, seed);
+                .settle(repaired, best, limits.applyAsLong(best.cost), false, budget, seed);
     }
 }

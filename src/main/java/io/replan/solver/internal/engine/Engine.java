@@ -180,7 +180,8 @@ public final class Engine implements Solver {
             }
             Construction rule = rule(routing, cost, first, dice);
             rule.run(own.share(TRIAL_SHARE), incumbent::offer);
-            (rule.best().beats(beam.best(), lane % 2 == 0 ? CLEAR_LEAD : LEAD) ? rule : beam).run(own, incumbent::offer);
+            (rule.best().beats(beam.best(), lane % 2 == 0 ? CLEAR_LEAD : LEAD) ? rule : beam)
+                    .run(own, incumbent::offer);
         });
     }
 

@@ -47,7 +47,7 @@ final class Linking {
         }
         int index = queues.index[task];
         int longest = 1 + dice.below(LONGEST_BLOCK);
-        return partner > 0 && dice.chance(0.5)
+        return (partner > 0 && dice.chance(0.5))
                 ? fetch(machine, partner, own, index, longest)
                 : follow(own, index, machine, partner, longest);
     }
@@ -55,7 +55,8 @@ final class Linking {
     /** The block that begins at an index goes behind the partner. */
     private boolean follow(int source, int from, int target, int partner, int longest) {
         int[] queue = queues.nodes[source];
-        int last = Math.min(from + longest - 1, source == target && partner > from ? partner - 1 : queues.length[source]);
+        int last =
+                Math.min(from + longest - 1, source == target && partner > from ? partner - 1 : queues.length[source]);
         int behind = node(target, partner + 1);
         int best = from;
         int least = Integer.MAX_VALUE;

@@ -105,8 +105,8 @@ final class LocalSearch {
         worker.load(start, Window.whole(start), goal, leeway(start, goal));
         double hot = Math.min(goal.warmth(), heat * HOT * worker.scale());
         worker.anneal(
-                new Annealer.Cooling(hot, Math.min(hot / 4, cold), (long)
-                        Math.min((double) effort, FULL_EFFORT * pairs)),
+                new Annealer.Cooling(
+                        hot, Math.min(hot / 4, cold), (long) Math.min((double) effort, FULL_EFFORT * pairs)),
                 budget.share(1));
         offer(worker.best(), goal);
         return worker.current();

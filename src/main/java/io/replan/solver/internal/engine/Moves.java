@@ -172,7 +172,10 @@ final class Moves {
             return false;
         }
         int from = queues.index[task];
-        boolean far = kind == Kind.SHIFT_FAR || kind == Kind.SWAP_FAR || kind == Kind.BLOCK_FAR || (kind == Kind.LINK && dice.chance(0.5));
+        boolean far = kind == Kind.SHIFT_FAR
+                || kind == Kind.SWAP_FAR
+                || kind == Kind.BLOCK_FAR
+                || (kind == Kind.LINK && dice.chance(0.5));
         int to = far ? 1 + dice.below(queues.length[target] + 1) : near(task, target);
         int scan = !wasteful ? 1 : far ? FAR_SCAN : dice.chance(0.5) ? NEAR_SCAN : 1;
         return switch (kind) {

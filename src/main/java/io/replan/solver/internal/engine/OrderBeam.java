@@ -212,7 +212,8 @@ final class OrderBeam implements Construction {
             children = spare;
         }
         nanosAWidth = Math.max(1000, (double) (began - budget.nanosLeft()) / width);
-        double cost = Arrays.stream(costs[jobs % 2], 0, steps[jobs - 1].length).min().orElse(0);
+        double cost =
+                Arrays.stream(costs[jobs % 2], 0, steps[jobs - 1].length).min().orElse(0);
         leastCost = Math.min(leastCost, cost);
         return cost > (1 + DOUBT) * leastCost ? null : offer(bestList(steps, costs[jobs % 2]), found);
     }
