@@ -42,14 +42,16 @@ final class LocalSearch {
 
     private static final double WINDOW_HOT = 0.1;
 
+    private static final int FAR_WINDOW = 1500;
+
     /** The ways to choose a window. */
     private enum Cut {
-        /** All machines, for a short time. */
+        /** Many machines, for a short time. */
         TIME,
         /** A few machines, for longer. */
         MACHINES,
-        /** Everything, for the moves that reach far. */
-        NONE
+        /** All machines for long, for the moves that reach far. */
+        FAR
     }
 
     private final Frontier frontier;
@@ -122,17 +124,13 @@ final class LocalSearch {
         Problem p = plan.problem;
         // Near work gets more of the effort: it is about to be done, and all else follows it.
         int place = (int) (p.tasks * Math.pow(dice.fraction(), worker.routing.hasDeadline() ? 1 : 1.5)) % p.tasks;
-        int depth = cut == Cut.TIME ? Math.min(WHOLE, 4 * p.machines) : 0;
-        Window window = cut == Cut.NONE
-                ? Window.whole(plan)
-                : Window.around(
-                        worker.routing,
-                        plan,
-                        place,
-                        Math.max(WINDOW, depth),
-                        cut == Cut.TIME ? p.machines : 1 + dice.below(WINDOW / 10));
+        Window window = switch (cut) {
+            case TIME -> Window.around(worker.routing, plan, place, WINDOW, WINDOW / 4);
+            case MACHINES -> Window.around(worker.routing, plan, place, WINDOW, 1 + dice.below(WINDOW / 10));
+            case FAR -> p.tasks <= FAR_WINDOW ? Window.whole(plan) : Window.around(worker.routing, plan, place, FAR_WINDOW, p.machines);
+        };
         worker.load(plan, window, goal, leeway(plan, goal));
-        double hot = Math.min(goal.warmth(), (cut == Cut.NONE ? 0.1 : 1) * WINDOW_HOT * worker.scale());
+        double hot = Math.min(goal.warmth(), (cut == Cut.FAR ? 0.1 : 1) * WINDOW_HOT * worker.scale());
         worker.anneal(
                 new Annealer.Cooling(hot, hot / 4, (long) (WINDOW_EFFORT * WINDOW) + 10L * p.tasks), budget.share(1));
         if (!worker.hasImproved()) {
