@@ -1,5 +1,6 @@
 package io.replan.solver.internal.engine;
 
+import io.replan.solver.internal.rules.Feature;
 import io.replan.solver.model.Plan;
 import io.replan.solver.model.Problem;
 import java.util.ArrayList;
@@ -101,9 +102,15 @@ final class Stages {
         }
     }
 
-    /** Null where routes cross or come back, centres share machines, or most routes skip most stages. */
+    /**
+     * Null where routes cross or come back, centres share machines, or most routes skip most stages; and where people or
+     * ovens set the pace, of which stages know nothing.
+     */
     static @Nullable Stages of(Routing routing, Cost cost) {
         Problem p = routing.p;
+        if (p.rules.has(Feature.PEOPLE) || p.rules.has(Feature.OVENS)) {
+            return null;
+        }
         boolean[] follows = new boolean[p.tasks];
         List<List<Integer>> laterCentres = new ArrayList<>();
         Arrays.stream(routing.centres).forEach(unused -> laterCentres.add(new ArrayList<>()));
