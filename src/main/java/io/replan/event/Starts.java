@@ -1,9 +1,11 @@
 package io.replan.event;
 
 import io.replan.shop.Machine;
+import io.replan.shop.Order;
 import io.replan.shop.Span;
 import io.replan.shop.Stage;
 import io.replan.shop.TaskState;
+import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -86,7 +88,9 @@ record Starts(TaskAtHand task) {
             }
             if (other.state().stage() instanceof Stage.SettingUp setting && setting.setupStart() <= ledger.time) {
                 ledger.restage(other, setting.rest());
-                if (task.isFirstReport() && !(load.isOven() && task.state().stage() instanceof Stage.SettingUp)) {
+                if (task.isFirstReport()
+                        && !(load.isOven() && task.state().stage() instanceof Stage.SettingUp)
+                        && !hasLetGo(other, setting)) {
                     task.warn(
                             "has taken %s, so the setup of %s there is planned afresh. If that is the wrong machine, retract the event."
                                     .formatted(machine, other.id()));
@@ -120,6 +124,17 @@ record Starts(TaskAtHand task) {
         }
         Underway work = task.underway();
         return work.restAt(task.ledger(), task.isAssumed() ? work.since() : task.ledger().time);
+    }
+
+    /** A finished setup whose work has not arrived holds no machine, so the plan itself may put other work first. */
+    private boolean hasLetGo(Underway other, Stage.SettingUp setting) {
+        Ledger ledger = task.ledger();
+        Order order = other.order();
+        long end = ledger.timeOn(setting.machine(), order, other.id()).advance(setting.setupStart(), setting.setupWork());
+        return end <= ledger.time
+                && Arrays.stream(order.predecessors(order.position(other.id().operation())))
+                        .mapToObj(at -> order.progress().of(order.operations().get(at).id(), other.id().batch()))
+                        .anyMatch(earlier -> !(earlier.stage() instanceof Stage.Done));
     }
 
     private long setupWork(Stage stage, @Nullable String id) {

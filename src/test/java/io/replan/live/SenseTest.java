@@ -31,6 +31,9 @@ class SenseTest {
                 .contains("B/cut mill planned 180-210 210-330", "A/cut mill planned 7185-7215 7215-7275");
         assertThat(shop.warnings()).contains("The setup of A/cut");
         assertThat(shop.tick(190).warnings()).as("once told").isEmpty();
+        assertThat(shop.report(190, "setup.started", "B/cut", "").warnings())
+                .as("following the plan")
+                .isEmpty();
     }
 
     @Test
