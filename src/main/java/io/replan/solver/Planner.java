@@ -78,11 +78,11 @@ public final class Planner {
         long least = budget.nanosLeft() / LEAST_SEARCH_PART;
         try {
             Repair.Result repaired = repair.apply(request, budget);
-            Search search = new Search(request, repaired, portfolio, false, budget);
             Schedule standing = request.unchanged() ? standing(request, repaired, budget, began) : null;
             if (standing != null) {
                 return standing;
             }
+            Search search = new Search(request, repaired, portfolio, false, budget);
             if (request.previous() != null) {
                 search.recall(bestKnown);
             }

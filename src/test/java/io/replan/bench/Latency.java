@@ -22,6 +22,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
  */
 public final class Latency {
     private static final Duration BUDGET = Policy.DEFAULT.timeBudget();
+    private static final int FIRST_EVENTS = 30;
     private static final String ROW = "%-34s %10s   %s%n";
 
     private Latency() {}
@@ -33,10 +34,15 @@ public final class Latency {
         try (RunningService service = RunningService.launch(Map.of()).awaitReady();
                 TopicReader unused =
                         new TopicReader(service.kafka(), service.topics().schedules(), schedules::add)) {
+            double[] first = time(service, schedules, new Traffic("first", 40, 5, 10, 1), 0, FIRST_EVENTS);
             double[] small = time(service, schedules, new Traffic("small", 40, 5, 10, 1), events / 3, events);
             double[] large =
                     time(service, schedules, new Traffic("large", 2000, 5, 100, 1), 5, Math.max(5, events / 10));
             System.out.printf(ROW, "milliseconds", "measured", "target");
+            row(
+                    "200 tasks, median of the first " + FIRST_EVENTS,
+                    quantile(first, 0.5),
+                    "at most " + BUDGET.plusMillis(35).toMillis());
             row(
                     "200 tasks, median",
                     quantile(small, 0.5),

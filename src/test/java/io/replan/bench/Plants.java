@@ -23,6 +23,7 @@ import java.util.List;
 public final class Plants {
     private static final int LONG_SECONDS = Integer.getInteger("replan.bench.seconds", 20);
     private static final int EVENTS = 60;
+    private static final int WARM_UPS = 8;
 
     private Plants() {}
 
@@ -31,7 +32,9 @@ public final class Plants {
                 ? List.of(files)
                 : List.of("examples/machine-shop.json", "examples/drilling-campaign.json")) {
             Shop shop = Solving.shop(Files.readString(Path.of(file)));
-            Runs.solve(shop, 1);
+            for (int round = 0; round < WARM_UPS; round++) {
+                Runs.solve(shop, 1);
+            }
             Schedule quick = Runs.solve(shop, 1);
             double slow = Runs.value(Runs.solve(shop, LONG_SECONDS));
             Runs.report(

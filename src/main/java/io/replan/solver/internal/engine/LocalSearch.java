@@ -30,6 +30,9 @@ final class LocalSearch {
     /** How many times hotter a rugged shop of more than a few tasks is annealed, given the effort. */
     private static final double RUGGED_HEAT = 2.7;
 
+    /** Its runs end in valleys of very different depth, so it gets several short ones. */
+    private static final double RUGGED_EFFORT = 100;
+
     private static final int FEW_TASKS = 24;
 
     /** Where only the last end counts, the search aims so many typical tasks below the best. */
@@ -108,7 +111,7 @@ final class LocalSearch {
         double hot = Math.min(goal.warmth(), heat * HOT * worker.scale());
         worker.anneal(
                 new Annealer.Cooling(
-                        hot, Math.min(hot / 4, cold), (long) Math.min((double) effort, FULL_EFFORT * pairs)),
+                        hot, Math.min(hot / 4, cold), (long) Math.min((double) effort, (rugged ? RUGGED_EFFORT : FULL_EFFORT) * pairs)),
                 budget.share(1));
         offer(worker.best(), goal);
         return worker.current();

@@ -45,6 +45,9 @@ final class RuleSearch implements Construction {
     /** Even a plan that is owed is given up after so long for each task. */
     private static final long FIRST_PLAN_NANOS_A_TASK = 10_000;
 
+    /** A larger shop's plan would take far longer than a short budget, so it is never owed. */
+    private static final int MOST_OWED_TASKS = 15_000;
+
     private final Routing routing;
     private final CapacityPrices prices;
     private final Dispatcher dispatcher;
@@ -82,7 +85,7 @@ final class RuleSearch implements Construction {
 
     /** Makes it finish its next plan even if the budget ends: a large shop's then costs a fraction of a plain rule's. */
     void owePlan() {
-        owed = true;
+        owed = routing.p.tasks <= MOST_OWED_TASKS;
     }
 
     @Override
