@@ -25,7 +25,7 @@ import java.util.SplittableRandom;
 public final class Reasons {
 
     public static final Set<Delay.Kind> REMOVABLE =
-            EnumSet.complementOf(EnumSet.of(Delay.Kind.WORK, Delay.Kind.MATERIAL));
+            EnumSet.complementOf(EnumSet.of(Delay.Kind.WORK));
 
     private static final Planner PLANNER = new Planner((shop, failure) -> {
         throw new AssertionError(shop, failure);
@@ -106,7 +106,42 @@ public final class Reasons {
                 }
             }
         }
+        if (seed % 5 == 1) {
+            addLateSteel(shop, random);
+        } else if (seed % 5 == 3) {
+            addFitter(shop, random);
+        }
         return shop;
+    }
+
+    private static void addLateSteel(ObjectNode shop, Random random) {
+        shop.putArray("materials")
+                .addObject()
+                .put("id", "steel")
+                .put("stock", 1)
+                .putArray("receipts")
+                .addObject()
+                .put("at", 200 + random.nextInt(600))
+                .put("quantity", 100);
+        for (JsonNode order : shop.get("orders")) {
+            if (random.nextBoolean()) {
+                ((ObjectNode) order.at("/operations/0")).putObject("consumes").put("steel", 1);
+            }
+        }
+    }
+
+    private static void addFitter(ObjectNode shop, Random random) {
+        ObjectNode fitter = shop.withArray("resources").addObject();
+        int away = random.nextInt(300);
+        fitter.put("id", "fitter").put("kind", "people").put("capacity", 1);
+        fitter.putArray("downtime").addObject().put("from", away).put("until", away + 60 + random.nextInt(300));
+        for (JsonNode order : shop.get("orders")) {
+            for (JsonNode operation : order.get("operations")) {
+                if (random.nextInt(4) == 0) {
+                    ((ObjectNode) operation).withObjectProperty("needs").put("fitter", 1);
+                }
+            }
+        }
     }
 
     private static ObjectNode without(ObjectNode shop, Delay why, String id) {
@@ -115,12 +150,13 @@ public final class Reasons {
             case OUTAGE -> find(shop, "machines", why.subject()).remove("downtime");
             case CALENDAR -> find(shop, "calendars", why.subject()).retain("id");
             case CREW -> shop.remove("setupCrew");
-            case RESOURCE -> find(shop, "resources", why.subject()).put("capacity", 1000);
+            case RESOURCE -> find(shop, "resources", why.subject()).put("capacity", 1000).remove("downtime");
+            case MATERIAL -> find(shop, "materials", why.subject()).put("stock", 1000);
             case RELEASE -> order.remove("release");
             case ORDER -> order.remove("after");
             case PIN -> order.remove("progress");
             case MACHINE -> giveOwnMachine(shop, order, why.subject());
-            case WORK, MATERIAL -> throw new IllegalArgumentException(why.kind() + " cannot be removed");
+            case WORK -> throw new IllegalArgumentException(why.kind() + " cannot be removed");
         }
         return shop;
     }
