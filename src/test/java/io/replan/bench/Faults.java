@@ -18,10 +18,9 @@ import java.util.stream.IntStream;
 /**
  * Injects faults into real instances under seeded traffic, and checks the promises from outside.
  * Arguments: the seed (1), the least number of events (1000000) and of faults (200), the seconds of each outage (120),
- * and the seconds after which no further fault begins (86400).
+ * the seconds after which no further fault begins (86400), and the events a second (1000).
  */
 public final class Faults {
-    private static final int EVENTS_A_SECOND = 3000;
     private static final List<Fault> QUICK = List.of(
             Fault.CUT_INTAKE_COMMIT,
             Fault.CUT_INTAKE_ANSWER,
@@ -47,7 +46,7 @@ public final class Faults {
         try (Cluster cluster = new Cluster()) {
             IntStream.range(0, 3).forEach(instance -> cluster.add(Map.of()));
             cluster.restore();
-            try (FaultRun run = new FaultRun(cluster, seed, 20, EVENTS_A_SECOND, outage)) {
+            try (FaultRun run = new FaultRun(cluster, seed, 20, argument(arguments, 5, 1000), outage)) {
                 List<Fault> plan = plan(random, faults);
                 List<Fault> done = new ArrayList<>();
                 while ((done.size() < plan.size() || run.ledger().events() < events) && secondsSince(began) < seconds) {
