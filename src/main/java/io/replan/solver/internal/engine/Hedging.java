@@ -34,7 +34,7 @@ final class Hedging {
         Routing routing = new Routing(calmest);
         Outlook outlook = new Outlook(routing, settled.ties);
         if (IntStream.range(0, routing.p.orders)
-                .allMatch(o -> outlook.ofOrder(o, routing.orderEnd(o, calmest.end)) == 0)) {
+                .allMatch(o -> outlook.risk(o, routing.orderEnd(o, calmest.end)) == 0)) {
             return calmest;
         }
         Frontier frontier = new Frontier(calmest, settled::previous, settled.ties.by(outlook));

@@ -22,11 +22,14 @@ final class Outlook {
     private static final double ODDS_AT_DUE = 0.7;
 
     /** What a tick of idle time costs now. That falls to nothing over so many typical tasks. */
-    private static final double IDLE = 2;
+    private static final double IDLE = 3;
 
     private static final double IDLE_REACH = 3;
 
     private static final double SETUP = 1.5;
+
+    /** What a tick of working time costs for which an order that is not yet due stays in the way of later ones. */
+    private static final double STAY = 0.15;
 
     /** Slips are looked up by time, in so many steps over twice the plan's span. */
     private static final int STEPS = 512;
@@ -62,9 +65,18 @@ final class Outlook {
         Arrays.setAll(workedByDue, o -> clock.work(Math.max(0, due[o])));
     }
 
-    /** The tardiness that an order is likely to gain beyond the plan's own. */
+    /** The tardiness that an order is likely to gain beyond the plan's own, and to cause. */
     double ofOrder(int order, int plannedEnd) {
-        if (due[order] == Problem.BEYOND || due[order] <= 0) {
+        return isAhead(order) ? risk(order, plannedEnd) + STAY * routing.clock.work(plannedEnd) : 0;
+    }
+
+    private boolean isAhead(int order) {
+        return due[order] != Problem.BEYOND && due[order] > 0;
+    }
+
+    /** What it is likely to gain itself. */
+    double risk(int order, int plannedEnd) {
+        if (!isAhead(order)) {
             return 0;
         }
         int end = Math.max(0, Math.min(plannedEnd, due[order]));
