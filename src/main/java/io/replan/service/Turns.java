@@ -30,9 +30,6 @@ final class Turns {
     /** So many new events cut a shop's search short, so that a long budget cannot fill the backlog. */
     private static final int PRESSING_EVENTS = 1000;
 
-    /** Storing the revision is paid from the budget: this long, or a tenth of a short one. */
-    private static final Duration COMMITTING = Duration.ofMillis(10);
-
     /** What a shop does in its turn. */
     interface Job {
         /** Returns whether the shop needs another turn. */
@@ -44,6 +41,11 @@ final class Turns {
         boolean holdsPlace = true;
         boolean searchesLong;
         boolean again;
+        final long began = System.nanoTime();
+
+        /** The time that its searches were given. */
+        Duration granted = Duration.ZERO;
+
         final AtomicInteger newEvents = new AtomicInteger();
 
         Turn(String shop) {
@@ -62,6 +64,7 @@ final class Turns {
     private final Set<String> queue = new LinkedHashSet<>();
     private final Map<String, Turn> running = new HashMap<>();
     private final AtomicInteger placesHeld = new AtomicInteger();
+    private final Overhead overhead = new Overhead();
     private volatile boolean stopping;
 
     Turns(int cores, Job job) {
@@ -124,6 +127,7 @@ final class Turns {
 
     private synchronized void end(Turn turn, boolean more) {
         running.remove(turn.shop);
+        overhead.note(Duration.ofNanos(System.nanoTime() - turn.began), turn.granted);
         if (more || turn.again) {
             queue.add(turn.shop);
         }
@@ -145,8 +149,9 @@ final class Turns {
         turn.searchesLong = wanted.compareTo(QUICK) > 0 && longSearches < 2L * cores;
         Duration share = ROUND.multipliedBy(cores).dividedBy(queue.size() + running.size());
         Duration time = turn.searchesLong ? wanted : Collections.min(List.of(wanted, share, QUICK));
-        Duration committing = Collections.min(List.of(COMMITTING, time.dividedBy(10)));
-        return Budget.of(time.minus(committing))
+        Duration search = overhead.leaves(time);
+        turn.granted = turn.granted.plus(search);
+        return Budget.of(search)
                 .withThreads(cores / running.size())
                 .until(turn::isPressed);
     }
