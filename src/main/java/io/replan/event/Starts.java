@@ -130,10 +130,12 @@ record Starts(TaskAtHand task) {
     private boolean hasLetGo(Underway other, Stage.SettingUp setting) {
         Ledger ledger = task.ledger();
         Order order = other.order();
-        long end = ledger.timeOn(setting.machine(), order, other.id()).advance(setting.setupStart(), setting.setupWork());
+        long end =
+                ledger.timeOn(setting.machine(), order, other.id()).advance(setting.setupStart(), setting.setupWork());
         return end <= ledger.time
                 && Arrays.stream(order.predecessors(order.position(other.id().operation())))
-                        .mapToObj(at -> order.progress().of(order.operations().get(at).id(), other.id().batch()))
+                        .mapToObj(at -> order.progress()
+                                .of(order.operations().get(at).id(), other.id().batch()))
                         .anyMatch(earlier -> !(earlier.stage() instanceof Stage.Done));
     }
 

@@ -84,7 +84,6 @@ final class PlannedTask {
 
     private final boolean unbroken;
 
-
     PlannedTask(Listed listed, @Nullable Machine machine, OpenHours setupHours, OpenHours hours, long asOf) {
         task = listed.task();
         order = listed.order();

@@ -31,7 +31,11 @@ record TaskRules(Inspection inspection, Loads loads) {
             if (listed.isSetUp()) {
                 begunSetup(listed, setting);
             } else {
-                require(setupEnd(listed, setting) <= inspection.shop.asOf() || inspection.warnsOf(task.id().toString()), task, "loses its begun setup without a warning");
+                require(
+                        setupEnd(listed, setting) <= inspection.shop.asOf()
+                                || inspection.warnsOf(task.id().toString()),
+                        task,
+                        "loses its begun setup without a warning");
                 planned(listed);
             }
             processing(listed);

@@ -151,8 +151,6 @@ final class Turns {
         Duration time = turn.searchesLong ? wanted : Collections.min(List.of(wanted, share, QUICK));
         Duration search = overhead.leaves(time);
         turn.granted = turn.granted.plus(search);
-        return Budget.of(search)
-                .withThreads(cores / running.size())
-                .until(turn::isPressed);
+        return Budget.of(search).withThreads(cores / running.size()).until(turn::isPressed);
     }
 }

@@ -92,7 +92,8 @@ final class Draft {
         warnings.addAll(reduction.warnings());
         setUp.forEach(id -> warnings.remove(Reduction.lostSetup(id)));
         if (request.previous() != null && !warnings.isEmpty()) {
-            FinishedSetups.lostBefore(reduction, request.previous()).forEach(id -> warnings.remove(Reduction.lostSetup(id)));
+            FinishedSetups.lostBefore(reduction, request.previous())
+                    .forEach(id -> warnings.remove(Reduction.lostSetup(id)));
         }
         tasks.stream().filter(Task::pinned).forEach(task -> warnOfPin(task, warnings));
         warnOfTaskLimits(warnings);

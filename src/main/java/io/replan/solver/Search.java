@@ -100,7 +100,9 @@ final class Search {
         boolean local = isLocal();
         int tasks = repaired.plan().problem.tasks;
         boolean hedges = isHedged(repaired.plan().problem);
-        double kept = near && !local ? CALM_SHARE : hedges && tasks <= THOROUGHLY_HEDGED_TASKS ? LOCAL_SETTLING_SHARE : TIE_SHARE;
+        double kept = near && !local
+                ? CALM_SHARE
+                : hedges && tasks <= THOROUGHLY_HEDGED_TASKS ? LOCAL_SETTLING_SHARE : TIE_SHARE;
         explore(budget.share(1 - kept));
         Plan best = incumbent.best();
         boolean hasPast = repaired.kept() > 0;

@@ -24,8 +24,7 @@ import java.util.SplittableRandom;
  */
 public final class Reasons {
 
-    public static final Set<Delay.Kind> REMOVABLE =
-            EnumSet.complementOf(EnumSet.of(Delay.Kind.WORK));
+    public static final Set<Delay.Kind> REMOVABLE = EnumSet.complementOf(EnumSet.of(Delay.Kind.WORK));
 
     private static final Planner PLANNER = new Planner((shop, failure) -> {
         throw new AssertionError(shop, failure);
@@ -150,7 +149,8 @@ public final class Reasons {
             case OUTAGE -> find(shop, "machines", why.subject()).remove("downtime");
             case CALENDAR -> find(shop, "calendars", why.subject()).retain("id");
             case CREW -> shop.remove("setupCrew");
-            case RESOURCE -> find(shop, "resources", why.subject()).put("capacity", 1000).remove("downtime");
+            case RESOURCE ->
+                find(shop, "resources", why.subject()).put("capacity", 1000).remove("downtime");
             case MATERIAL -> find(shop, "materials", why.subject()).put("stock", 1000);
             case RELEASE -> order.remove("release");
             case ORDER -> order.remove("after");

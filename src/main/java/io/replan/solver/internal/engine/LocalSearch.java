@@ -110,8 +110,8 @@ final class LocalSearch {
         worker.load(start, Window.whole(start), goal, leeway(start, goal));
         double hot = Math.min(goal.warmth(), heat * HOT * worker.scale());
         worker.anneal(
-                new Annealer.Cooling(
-                        hot, Math.min(hot / 4, cold), (long) Math.min((double) effort, (rugged ? RUGGED_EFFORT : FULL_EFFORT) * pairs)),
+                new Annealer.Cooling(hot, Math.min(hot / 4, cold), (long)
+                        Math.min((double) effort, (rugged ? RUGGED_EFFORT : FULL_EFFORT) * pairs)),
                 budget.share(1));
         offer(worker.best(), goal);
         return worker.current();
@@ -130,7 +130,10 @@ final class LocalSearch {
         Window window = switch (cut) {
             case TIME -> Window.around(worker.routing, plan, place, WINDOW, WINDOW / 4);
             case MACHINES -> Window.around(worker.routing, plan, place, WINDOW, 1 + dice.below(WINDOW / 10));
-            case FAR -> p.tasks <= FAR_WINDOW ? Window.whole(plan) : Window.around(worker.routing, plan, place, FAR_WINDOW, p.machines);
+            case FAR ->
+                p.tasks <= FAR_WINDOW
+                        ? Window.whole(plan)
+                        : Window.around(worker.routing, plan, place, FAR_WINDOW, p.machines);
         };
         worker.load(plan, window, goal, leeway(plan, goal));
         double hot = Math.min(goal.warmth(), (cut == Cut.FAR ? 0.1 : 1) * WINDOW_HOT * worker.scale());
