@@ -38,9 +38,6 @@ final class Search {
     /** Where the search has paid for its moves: what such a shop keeps back, and how much of that is for hedging. */
     private static final double LOCAL_SETTLING_SHARE = 0.35;
 
-    /** A larger one gains more from searching on. */
-    private static final int THOROUGHLY_HEDGED_TASKS = 150;
-
     private static final double LOCAL_HEDGE_SHARE = 0.9;
 
     final Repair.Result repaired;
@@ -98,11 +95,10 @@ final class Search {
     /** The plan to publish for an event. */
     Optional<Plan> revise(Budget budget) {
         boolean local = isLocal();
-        int tasks = repaired.plan().problem.tasks;
         boolean hedges = isHedged(repaired.plan().problem);
         double kept = near && !local
                 ? CALM_SHARE
-                : hedges && tasks <= THOROUGHLY_HEDGED_TASKS ? LOCAL_SETTLING_SHARE : TIE_SHARE;
+                : hedges ? LOCAL_SETTLING_SHARE : TIE_SHARE;
         explore(budget.share(1 - kept));
         Plan best = incumbent.best();
         boolean hasPast = repaired.kept() > 0;

@@ -86,7 +86,7 @@ class VerifierTest {
             'release':30 | 'progress':{'tasks':[{'operation':'one','pin':{'machine':'n'}}]}   | B/one leaves its pin without a warning
             'release':30 | 'progress':{'tasks':[{'operation':'one','shareLeft':{'part':1,'of':2}}]} | B/one does not get 300 s
             'release':30 | 'progress':{'tasks':[{'operation':'one','state':'done','machine':'m','start':0,'end':5}]} | B/one is done, and not listed so
-            'release':30 | 'progress':{'tasks':[{'operation':'one','state':'setting-up','machine':'m','setupStart':5,'setupDuration':5}]} | B/one loses its begun setup
+            'release':30 | 'progress':{'tasks':[{'operation':'one','state':'setting-up','machine':'m','setupStart':5,'setupDuration':6}]} | B/one loses its begun setup
             'id':'n'     | 'id':'n','maxTasks':2                                              | n has 3 tasks, outside its limits
             'id':'n'     | 'id':'n','minTasks':4                                              | n has 3 tasks, outside its limits
             'id':'n'     | 'id':'n','availableFrom':25                                        | A/two starts outside working time

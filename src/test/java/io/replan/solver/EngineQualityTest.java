@@ -16,6 +16,7 @@ import io.replan.testing.EventStreams;
 import io.replan.testing.ShopDocuments;
 import io.replan.testing.Shops;
 import io.replan.testing.Solving;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
@@ -108,19 +109,21 @@ class EngineQualityTest {
 
     @Test
     void aLivePlantStaysNearAFreshPlanAndMovesLittle() {
-        Reviser reviser = new Reviser(planner);
-        ShopState state = null;
-        double moved = 0;
-        List<CloudEvent> events = EventStreams.of("plant", 5, 25);
-        for (CloudEvent event : events) {
-            state = reviser.revise(state, List.of(event), order -> null, policy -> Budget.ofSteps(400))
-                    .revised();
-            moved += (double) state.schedule().changes().moved().size()
-                    / state.schedule().tasks().size();
+        DoubleSummaryStatistics moved = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics excess = new DoubleSummaryStatistics();
+        for (int seed = 5; seed < 11; seed++) {
+            Reviser reviser = new Reviser(planner);
+            ShopState state = null;
+            for (CloudEvent event : EventStreams.of("plant", seed, 25)) {
+                state = reviser.revise(state, List.of(event), order -> null, policy -> Budget.ofSteps(400))
+                        .revised();
+                moved.accept((double) state.schedule().changes().moved().size()
+                        / state.schedule().tasks().size());
+            }
+            excess.accept(value(state.schedule()) / value(solve(state.shop(), 2000)));
         }
-
-        assertThat(moved / events.size()).isLessThan(0.08);
-        assertThat(value(state.schedule()) / value(solve(state.shop(), 2000))).isLessThan(1.2);
+        assertThat(moved.getAverage()).isLessThan(0.08);
+        assertThat(excess.getAverage()).isLessThan(1.2);
     }
 
     @Test
