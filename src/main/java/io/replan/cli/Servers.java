@@ -178,6 +178,7 @@ final class Servers implements AutoCloseable {
             heed(checks.all());
             awaitEndOfFirstRelease(handle);
             System.setProperty("replan.schema-history", Schema.historyTable(handle));
+            System.setProperty("replan.schema-baseline", String.valueOf(Schema.needsBaseline(handle)));
             if (!checks.isBehindPooler()) {
                 System.setProperty("replan.prepare-threshold", "5");
             }

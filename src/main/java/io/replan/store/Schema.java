@@ -29,6 +29,22 @@ public final class Schema {
         return scripts.isEmpty() || scripts.contains(FIRST_SCRIPT) ? USUAL_TABLE : OWN_TABLE;
     }
 
+    /**
+     * Whether the schema holds something, but no history of Replan's. Flyway must be asked for a baseline only then: it would
+     * otherwise try one on the empty history that another instance has just made, and fail.
+     */
+    public static boolean needsBaseline(Handle handle) {
+        boolean inUse = handle.select("""
+                        select exists (
+                            select from pg_namespace n where nspname = current_schema() and (
+                                exists (select from pg_class where relnamespace = n.oid)
+                                or exists (select from pg_type where typnamespace = n.oid)
+                                or exists (select from pg_proc where pronamespace = n.oid)))""")
+                .mapTo(Boolean.class)
+                .one();
+        return inUse && !exists(handle, historyTable(handle));
+    }
+
     /** The scripts of the migrations that have run, in order. */
     public static List<String> migrations(Handle handle) {
         return scripts(handle, historyTable(handle));

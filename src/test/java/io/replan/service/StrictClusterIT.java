@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.replan.format.Json;
+import io.replan.store.Schema;
 import io.replan.testing.Outcome;
 import io.replan.testing.OwnServers;
 import io.replan.testing.Program;
@@ -22,6 +23,8 @@ import org.apache.kafka.common.resource.PatternType;
 import org.apache.kafka.common.resource.ResourcePattern;
 import org.apache.kafka.common.resource.ResourceType;
 import org.flywaydb.core.Flyway;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -149,6 +152,17 @@ class StrictClusterIT {
         Map<String, String> settings = settings("taken");
         servers.sql("create table taken.outbox (id int)");
         assertThat(refusal(settings)).contains("table named outbox", "currentSchema");
+    }
+
+    @Test
+    void theHistoryThatAnotherInstanceHasJustMadeIsNoReasonForABaseline() {
+        try (Handle handle = Jdbi.open(settings("twins").get("QUARKUS_DATASOURCE_JDBC_URL"), "tenant", PASSWORD)) {
+            assertThat(Schema.needsBaseline(handle)).isFalse();
+            handle.execute("create type colour as enum ('red')");
+            assertThat(Schema.needsBaseline(handle)).isTrue();
+            handle.execute("create table flyway_schema_history (installed_rank int, script text, type text, success bool)");
+            assertThat(Schema.needsBaseline(handle)).isFalse();
+        }
     }
 
     @Test
