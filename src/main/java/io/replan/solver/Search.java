@@ -96,9 +96,7 @@ final class Search {
     Optional<Plan> revise(Budget budget) {
         boolean local = isLocal();
         boolean hedges = isHedged(repaired.plan().problem);
-        double kept = near && !local
-                ? CALM_SHARE
-                : hedges ? LOCAL_SETTLING_SHARE : TIE_SHARE;
+        double kept = near && !local ? CALM_SHARE : hedges ? LOCAL_SETTLING_SHARE : TIE_SHARE;
         explore(budget.share(1 - kept));
         Plan best = incumbent.best();
         boolean hasPast = repaired.kept() > 0;

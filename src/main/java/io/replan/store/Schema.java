@@ -39,9 +39,7 @@ public final class Schema {
                             select from pg_namespace n where nspname = current_schema() and (
                                 exists (select from pg_class where relnamespace = n.oid)
                                 or exists (select from pg_type where typnamespace = n.oid)
-                                or exists (select from pg_proc where pronamespace = n.oid)))""")
-                .mapTo(Boolean.class)
-                .one();
+                                or exists (select from pg_proc where pronamespace = n.oid)))""").mapTo(Boolean.class).one();
         return inUse && !exists(handle, historyTable(handle));
     }
 

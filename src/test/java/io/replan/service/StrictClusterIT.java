@@ -160,7 +160,8 @@ class StrictClusterIT {
             assertThat(Schema.needsBaseline(handle)).isFalse();
             handle.execute("create type colour as enum ('red')");
             assertThat(Schema.needsBaseline(handle)).isTrue();
-            handle.execute("create table flyway_schema_history (installed_rank int, script text, type text, success bool)");
+            handle.execute(
+                    "create table flyway_schema_history (installed_rank int, script text, type text, success bool)");
             assertThat(Schema.needsBaseline(handle)).isFalse();
         }
     }
